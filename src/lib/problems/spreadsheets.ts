@@ -1,0 +1,28 @@
+export const spreadsheetProblems = {
+  file_too_large: [
+    413,
+    'The file is larger than the limit of 10 MB.',
+    'Remove pictures and sheets that are not needed, or split the list into several files.',
+  ],
+  too_many_rows: [
+    413,
+    'The file has more than the limit of 20,000 rows.',
+    'Split the list into several files and import them one after another.',
+  ],
+  empty_file: [400, 'The file has no rows to import.', 'Check that you chose the right file.'],
+  unsupported_file: [
+    415,
+    'This kind of file cannot be imported.',
+    'Save the list as an Excel workbook (.xlsx) or as CSV, and upload that.',
+  ],
+  unreadable_file: [
+    400,
+    'The file is damaged or incomplete.',
+    'Open it in your spreadsheet program, save it again as .xlsx or CSV, and upload that.',
+  ],
+  invalid_import_choice: [
+    400,
+    'A sheet or column was chosen that this file does not have.',
+    'Upload the file again and choose afresh.',
+  ],
+} as const;
