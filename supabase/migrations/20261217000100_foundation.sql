@@ -1,0 +1,77 @@
+-- What every later migration leans on.
+--
+-- `public` holds what the Data API may reach. `private` holds the rest, and no API role may use it.
+
+create schema private;
+revoke all on schema private from public;
+
+create extension if not exists pgcrypto with schema extensions;
+create extension if not exists pg_trgm with schema extensions;
+
+-- Projects differ in what they grant by default, so each function states who alone may call it.
+create procedure private.allow_only(routine regproc, roles text)
+language plpgsql set search_path = '' as $$
+begin
+  execute format(
+    'revoke all on function %s from public, anon, authenticated, service_role',
+    routine::regprocedure
+  );
+  execute format('grant execute on function %s to %s', routine::regprocedure, roles);
+end;
+$$;
+
+-- Rolls the transaction back. The Data API turns the state PT409 into the HTTP status 409, and the
+-- app looks `code` up in its catalogue of problems. `detail` is text that the caller supplied.
+create function private.refuse(status int, code text, detail text default '') returns void
+language plpgsql set search_path = '' as $$
+begin
+  raise exception using errcode = 'PT' || status, message = code, detail = detail;
+end;
+$$;
+
+-- The answer of a function that says no but must keep its writes, such as a counted failure.
+create function private.refusal(code text, retry_after int default null) returns jsonb
+language sql immutable set search_path = ''
+return jsonb_build_object('refused', code, 'retry_after', retry_after);
+
+-- A LIKE pattern that finds what somebody typed, with their wildcards taken literally.
+create function private.containing(search text) returns text
+language sql immutable set search_path = ''
+return '%' || regexp_replace(trim(search), '([\\%_])', '\\\1', 'g') || '%';
+
+-- Recurring work, such as sweeping. The app's worker calls run_chore(); no scheduler is needed.
+create table private.chores (
+  -- The name of a function in `private` that takes no arguments.
+  routine text primary key,
+  every interval not null,
+  due_at timestamptz not null default now()
+);
+
+alter table private.chores enable row level security;
+
+-- Runs one chore that is due and returns its name, with the error if it failed. A failed chore
+-- waits for its next turn, so that it cannot starve the others.
+create function public.run_chore() returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  chore text;
+begin
+  update private.chores set due_at = now() + every
+  where routine = (
+    select routine from private.chores where due_at <= now() limit 1 for update skip locked
+  )
+  returning routine into chore;
+  if not found then
+    return null;
+  end if;
+
+  begin
+    execute format('select private.%I()', chore);
+    return jsonb_build_object('chore', chore);
+  exception when others then
+    return jsonb_build_object('chore', chore, 'error', sqlerrm);
+  end;
+end;
+$$;
+
+call private.allow_only('public.run_chore', 'service_role');

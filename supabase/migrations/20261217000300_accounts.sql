@@ -1,0 +1,101 @@
+-- An account is Lanyard's profile of a Supabase Auth user. It, not auth.users, says how a person
+-- signs in: anyone who holds a Supabase token can ask Auth to change that user.
+
+create table private.accounts (
+  -- The Auth user's id. That user is made when its first code is needed, so that an invitation is
+  -- one transaction and never leaves a user behind. Hence no foreign key.
+  id uuid primary key,
+  email text unique check (email = lower(email) and email ~ '^[^@\s]+@[^@\s]+$' and length(email) <= 254),
+  phone text unique check (phone ~ '^\+[1-9]\d{5,14}$'),
+  -- The address that Auth knows: the email, or a placeholder that is never shown or mailed.
+  auth_email text not null unique,
+  -- A digest of the password hash that the owner set through Lanyard. No other password counts.
+  password_seal text,
+  password_opened_until timestamptz,
+  code_slot_held_until timestamptz,
+  first_admitted_at timestamptz,
+  created_at timestamptz not null default now()
+);
+
+alter table private.accounts enable row level security;
+
+-- An identifier is a normalised email address or an E.164 number.
+create function private.find_account(identifier text) returns private.accounts
+language plpgsql stable set search_path = '' as $$
+begin
+  return (select a from private.accounts a where identifier in (a.email, a.phone));
+end;
+$$;
+
+-- With a null identifier, makes an account that has neither email nor number.
+create function private.ensure_account(identifier text) returns uuid
+language plpgsql set search_path = '' as $$
+declare
+  new_email text := case when identifier like '%@%' then identifier end;
+  new_phone text := case when new_email is null then identifier end;
+  account_id uuid := (private.find_account(identifier)).id;
+begin
+  if account_id is not null then
+    return account_id;
+  end if;
+
+  -- Another app on the same Supabase project may have made the Auth user already.
+  account_id := coalesce(
+    (select u.id from auth.users u where u.email = new_email limit 1),
+    gen_random_uuid()
+  );
+  insert into private.accounts (id, email, phone, auth_email)
+  values (account_id, new_email, new_phone, coalesce(new_email, account_id || '@accounts.invalid'))
+  on conflict do nothing;
+
+  return case when found then account_id else (private.find_account(identifier)).id end;
+end;
+$$;
+
+-- Keeps the address and password of an account as they are unless Lanyard announced the change.
+-- It does not raise, because Auth rewrites a password hash by itself during some sign-ins.
+create function private.keep_credentials() returns trigger
+language plpgsql security definer set search_path = '' as $$
+declare
+  account private.accounts;
+begin
+  select * into account from private.accounts where id = new.id;
+  if found then
+    if new.email is distinct from account.auth_email then
+      new.email := old.email;
+    end if;
+    if (account.password_opened_until > now()) is not true then
+      new.encrypted_password := old.encrypted_password;
+    end if;
+  end if;
+  return new;
+end;
+$$;
+
+create trigger lanyard_keep_credentials before update on auth.users
+for each row
+when (old.email is distinct from new.email or old.encrypted_password is distinct from new.encrypted_password)
+execute function private.keep_credentials();
+
+create function private.password_digest(user_id uuid) returns text
+language sql stable set search_path = '' as $$
+  select encode(sha256(convert_to(u.encrypted_password, 'utf8')), 'hex')
+  from auth.users u where u.id = user_id;
+$$;
+
+-- Auth keeps one pending code per user, and the last write wins. Whoever is about to make one
+-- holds this slot first. Returns the account's Auth address, or null while another holds it.
+create function public.hold_code_slot(user_id uuid) returns text
+language sql security definer set search_path = '' as $$
+  update private.accounts set code_slot_held_until = now() + interval '15 seconds'
+  where id = user_id and (code_slot_held_until > now()) is not true
+  returning auth_email;
+$$;
+
+create function public.release_code_slot(user_id uuid) returns void
+language sql security definer set search_path = '' as $$
+  update private.accounts set code_slot_held_until = null where id = user_id;
+$$;
+
+call private.allow_only('public.hold_code_slot', 'service_role');
+call private.allow_only('public.release_code_slot', 'service_role');

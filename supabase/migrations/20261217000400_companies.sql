@@ -1,0 +1,34 @@
+-- Companies and who belongs to them. Their policies follow the helpers, in the access migration.
+
+create table public.companies (
+  id uuid primary key default gen_random_uuid(),
+  name text not null check (length(name) between 1 and 120),
+  time_zone text not null,
+  -- ISO 3166 code, for reading mobile numbers that are typed without a country prefix.
+  default_country text check (default_country ~ '^[A-Z]{2}$'),
+  created_at timestamptz not null default now()
+);
+
+create type public.membership_status as enum ('invited', 'active', 'disabled');
+
+-- The name and identifiers here are what this company knows of the person. Inviting an address
+-- must not reveal what another company calls its owner, or how else they sign in.
+create table public.memberships (
+  id uuid primary key default gen_random_uuid(),
+  company_id uuid not null references public.companies,
+  user_id uuid not null references private.accounts,
+  status public.membership_status not null default 'invited',
+  full_name text not null check (length(full_name) <= 200),
+  email text,
+  phone text,
+  created_at timestamptz not null default now(),
+  unique (company_id, user_id)
+);
+
+create index on public.memberships (user_id);
+create index on public.memberships (company_id, lower(full_name), id);
+
+alter table public.companies enable row level security;
+alter table public.memberships enable row level security;
+revoke all on public.companies, public.memberships from anon, authenticated, service_role;
+grant select on public.companies, public.memberships to authenticated;

@@ -1,0 +1,233 @@
+-- The one door. Every sign-in method checks its own proof and then calls admit_session(), in the
+-- same transaction.
+--
+-- A `candidate` is a Supabase session that waits to be let in, as the app saw it:
+-- {session_id, user_id, address, user_agent, remember}.
+
+create function private.record_failure(
+  account uuid, method public.sign_in_method, reason text, client jsonb, company uuid default null
+) returns jsonb
+language plpgsql set search_path = '' as $$
+begin
+  -- Past the address's allowance nothing more is written, so failures cannot fill the disk.
+  if private.rate_take('failures_by_address', private.address_block(client ->> 'address')) is null then
+    perform private.audit_at_door(
+      'sign_in.failed', account, company, client,
+      jsonb_build_object('method', method, 'reason', reason)
+    );
+  end if;
+  return private.refusal(reason);
+end;
+$$;
+
+create function public.record_failed_sign_in(
+  identifier text, method public.sign_in_method, reason text, client jsonb
+) returns void
+language sql security definer set search_path = '' as $$
+  select private.record_failure((private.find_account(identifier)).id, method, reason, client);
+$$;
+
+-- The companies that a person may enter: the one given, or else all where they are active.
+create function private.companies_open_to(account uuid, only_company uuid) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return to_jsonb(array(
+    select jsonb_build_object('id', c.id, 'name', c.name, 'roles', private.roles_of(m.id))
+    from public.memberships m
+    join public.companies c on c.id = m.company_id
+    where m.user_id = account and m.status = 'active' and c.id = coalesce(only_company, c.id)
+    order by c.name
+  ));
+end;
+$$;
+
+-- What the app knows about a session. In a company, the person is who that company knows them as.
+create function private.describe_session(session private.live_sessions) returns jsonb
+language plpgsql stable set search_path = '' as $$
+begin
+  return (
+    select jsonb_build_object(
+      'id', session.id,
+      'method', session.method,
+      'cap', session.cap,
+      'channel', session.channel,
+      'provedAt', session.proved_at,
+      'expiresAt', session.expires_at,
+      'user', jsonb_build_object(
+        'id', a.id,
+        'fullName', coalesce(m.full_name, ''),
+        'email', case when m.id is null then a.email else m.email end,
+        'mobileNumber', case when m.id is null then a.phone else m.phone end
+      ),
+      'company', case when c.id is not null then jsonb_build_object(
+        'id', c.id, 'name', c.name, 'timeZone', c.time_zone, 'defaultCountry', c.default_country
+      ) end,
+      'roles', private.roles_of(m.id),
+      'modules', private.modules_of(m.id, session.cap),
+      'permissions', private.permissions_of(m.id, session.cap)
+    )
+    from private.accounts a
+    left join public.memberships m on m.id = session.membership_id
+    left join public.companies c on c.id = m.company_id
+    where a.id = session.user_id
+  );
+end;
+$$;
+
+create function private.admit_session(
+  candidate jsonb,
+  method public.sign_in_method,
+  -- Binds the session to one company. Otherwise it goes by the person's memberships.
+  company uuid default null,
+  -- Accepts this invitation alone. Otherwise a personal proof accepts all that are open.
+  invitation uuid default null,
+  cap public.capability default 'admin',
+  idle_limit interval default null,
+  not_after timestamptz default null
+) returns jsonb
+language plpgsql set search_path = '' as $$
+declare
+  account uuid := candidate ->> 'user_id';
+  -- A QR or a card shows that somebody vouched for this browser, not who sits at it.
+  personal boolean := method not in ('qr', 'card');
+  lifetime interval := case
+    when personal and (candidate -> 'remember')::boolean then '7 days' else '8 hours'
+  end;
+  companies jsonb;
+  is_new boolean;
+begin
+  if personal then
+    perform private.accept_invitations(account, invitation, candidate);
+  end if;
+
+  -- A concurrent disable now either waits and ends this session, or has won and is seen.
+  perform from public.memberships where user_id = account for share;
+  companies := private.companies_open_to(account, company);
+  if companies = '[]' then
+    return private.record_failure(account, method, 'no_company', candidate, company);
+  elsif jsonb_array_length(companies) = 1 then
+    company := companies -> 0 ->> 'id';
+  end if;
+
+  insert into private.sessions (
+    id, user_id, company_id, method, cap, address, user_agent, proved_at, idle_limit, expires_at
+  )
+  values (
+    (candidate ->> 'session_id')::uuid, account, company, method, cap,
+    (candidate ->> 'address')::inet, candidate ->> 'user_agent',
+    case when personal then now() end, idle_limit, least(now() + lifetime, not_after)
+  );
+
+  update private.accounts set first_admitted_at = now()
+  where id = account and personal and first_admitted_at is null;
+  is_new := found;
+
+  -- With a company still to choose, the entry is written where they then go.
+  if company is not null then
+    perform private.audit_at_door(
+      'sign_in.succeeded', account, company, candidate, jsonb_build_object('method', method)
+    );
+  end if;
+
+  return jsonb_build_object(
+    'session', (
+      select private.describe_session(s) from private.live_sessions s
+      where s.id = (candidate ->> 'session_id')::uuid
+    ),
+    'companies', companies,
+    'isNew', is_new
+  );
+end;
+$$;
+
+create function public.admit_by_code(
+  candidate jsonb, challenge_id uuid, invitation_id uuid default null
+) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+declare
+  account uuid := candidate ->> 'user_id';
+begin
+  if (private.spend_challenge(challenge_id, account)).id is null then
+    return private.record_failure(account, 'code', 'wrong_code', candidate);
+  end if;
+  return private.admit_session(candidate, 'code', invitation => invitation_id);
+end;
+$$;
+
+-- Answers many requests in one call. Each is {id, user_id, address, user_agent, background}; the
+-- result maps the id of each live session to its description.
+create function public.look_up_sessions(requests jsonb) returns jsonb
+language plpgsql security definer set search_path = '' as $$
+begin
+  -- A page's own polling is not a person at work, so it does not hold off an idle limit. A row that
+  -- is locked is skipped: a later request will touch it, and two batches cannot deadlock.
+  with stale as (
+    select s.id, r.address, r.user_agent
+    from jsonb_to_recordset(requests) r (id uuid, address inet, user_agent text, background boolean)
+    join private.sessions s using (id)
+    where (s.last_seen_at < now() - interval '30 seconds' or s.address is distinct from r.address)
+      and (s.idle_limit is null or not r.background)
+      and exists (select from private.live_sessions live where live.id = s.id)
+    for no key update of s skip locked
+  )
+  update private.sessions s
+  set last_seen_at = now(), address = stale.address, user_agent = stale.user_agent
+  from stale where s.id = stale.id;
+
+  return (
+    select coalesce(jsonb_object_agg(s.id, private.describe_session(s)), '{}')
+    from private.live_sessions s
+    where (s.id, s.user_id) in (select * from jsonb_to_recordset(requests) r (id uuid, user_id uuid))
+  );
+end;
+$$;
+
+create function public.my_companies() returns jsonb
+language plpgsql stable security definer set search_path = '' as $$
+declare
+  session private.live_sessions := private.require_session();
+begin
+  return private.companies_open_to(session.user_id, session.company_id);
+end;
+$$;
+
+-- Settles the company of a session, once.
+create function public.select_company(company uuid) returns void
+language plpgsql security definer set search_path = '' as $$
+declare
+  session private.live_sessions := private.require_session();
+begin
+  if session.company_id is null then
+    perform from public.memberships
+    where (company_id, user_id, status) = (company, session.user_id, 'active')
+    for share;
+    if not found then
+      perform private.refuse(403, 'not_your_company');
+    end if;
+  end if;
+
+  update private.sessions set company_id = company where id = session.id and company_id is null;
+  if not found then
+    perform private.refuse(409, 'company_settled');
+  end if;
+  perform private.audit('sign_in.succeeded', after => jsonb_build_object('method', session.method));
+end;
+$$;
+
+create function public.sign_out() returns void
+language plpgsql security definer set search_path = '' as $$
+begin
+  update private.sessions set ended_at = now(), end_reason = 'signed_out'
+  where id = (private.current_session()).id;
+  if found then
+    perform private.audit('sign_out');
+  end if;
+end;
+$$;
+
+call private.allow_only('public.record_failed_sign_in', 'service_role');
+call private.allow_only('public.admit_by_code', 'service_role');
+call private.allow_only('public.look_up_sessions', 'service_role');
+call private.allow_only('public.my_companies', 'authenticated');
+call private.allow_only('public.select_company', 'authenticated');
+call private.allow_only('public.sign_out', 'authenticated');
