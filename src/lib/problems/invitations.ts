@@ -1,0 +1,22 @@
+const askAgain = 'Ask your administrator for a new one.';
+
+export const invitationProblems = {
+  invite_malformed: [
+    400,
+    'That does not look like an invite code.',
+    'It has six letters or digits, like ABC-123.',
+  ],
+  invite_unknown: [404, 'We do not know that invite code.', 'Check each character and try again.'],
+  invite_expired: [410, 'This invitation has expired.', askAgain],
+  invite_cancelled: [410, 'This invitation was cancelled.', askAgain],
+  invite_accepted: [410, 'This invitation has already been used.', 'If it was yours, just sign in.'],
+  already_invited: [409, 'This person already has an invitation.', 'Resend it from the list.'],
+  already_member: [
+    409,
+    'This person is already a member.',
+    'Find them in the list of members, where you can also enable them.',
+  ],
+  invitation_not_found: [404, 'There is no such invitation.', 'Reload the list.'],
+  invitation_not_pending: [409, 'This invitation is no longer pending.', 'Reload the list.'],
+  invitation_just_sent: [429, 'This invitation was sent a moment ago.', 'Try again in {wait}.'],
+} as const;

@@ -1,0 +1,35 @@
+export const signInProblems = {
+  not_signed_in: [401, 'You are not signed in.', 'Sign in to continue.'],
+  session_ended: [401, 'You have been signed out.', 'Sign in again to carry on where you were.'],
+  // Wrong, replaced and expired codes share one answer, which an unknown address gets too.
+  wrong_code: [
+    401,
+    'That code is not right, or it has expired.',
+    'Use the code in the newest message, or ask for a new one.',
+  ],
+  code_locked: [401, 'That code was typed wrongly too many times.', 'Ask for a new code.'],
+  code_just_sent: [
+    429,
+    'A code was asked for a moment ago.',
+    'Use the newest message, or ask again in {wait}.',
+  ],
+  wrong_password: [
+    401,
+    'That password does not match.',
+    'Leave the password empty and we will send you a code. If you are new, use your invitation.',
+  ],
+  no_company: [
+    403,
+    'Your account has no access at the moment.',
+    'Please contact your administrator.',
+  ],
+  company_needed: [403, 'You have not chosen a company yet.', 'Choose one to continue.'],
+  company_settled: [409, 'You have already chosen a company.', 'Sign out to change it.'],
+  not_your_company: [403, 'You are not a member of that company.', 'Choose one from the list.'],
+  fresh_proof_needed: [
+    403,
+    'We need to check that it is really you.',
+    'Sign in again, then make the change within 10 minutes.',
+  ],
+  weak_password: [400, '{detail}', 'Three or four unrelated words make a good password.'],
+} as const;

@@ -1,0 +1,19 @@
+import { levels, pino, stdTimeFunctions } from 'pino';
+
+const wanted = process.env.LOG_LEVEL ?? '';
+
+/** Errors of libraries carry requests and rows as properties, so only these parts are logged. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { name, message, stack, cause } = error;
+  return { name, message, stack, cause: cause === undefined ? undefined : describeError(cause) };
+}
+
+export const log = pino({
+  // A level that does not exist is reported with the other settings, which needs a working log.
+  level: wanted === 'silent' || Object.hasOwn(levels.values, wanted) ? wanted : 'info',
+  base: null,
+  timestamp: stdTimeFunctions.isoTime,
+  formatters: { level: (level) => ({ level }) },
+  serializers: { err: describeError },
+});
