@@ -4,4 +4,6 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   plugins: [tailwindcss(), sveltekit()],
+  build: { reportCompressedSize: false },
+  server: { watch: { ignored: ['**/.lanyard*/**', '**/build/**', '**/test-results/**'] } },
 });

@@ -1,0 +1,34 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../local/project.ts';
+import { runCommand, type Command } from './command.ts';
+
+// Loaded on demand, so that --help and a start against Supabase never load the embedded stack.
+const commands: [name: string, summary: string, load: () => Promise<{ command: Command }>][] = [
+  ['start', 'Run Lanyard', () => import('./start.ts')],
+];
+
+const help = `Usage: lanyard <command> [--help]
+
+${commands.map(([name, summary]) => `  ${name.padEnd(13)}${summary}`).join('\n')}
+
+Settings come from the environment and from a .env file in the current folder.`;
+
+// bin/lanyard.js holds the other end when it has handed over to another Node.
+process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+process.channel?.unref();
+
+const argv = process.argv.slice(2);
+const found = commands.find(([name]) => name.split(' ').every((word, i) => word === argv[i]));
+
+if (found) {
+  const [name, , load] = found;
+  await runCommand(name, (await load()).command, argv.slice(name.split(' ').length));
+} else if (argv[0] === '--version') {
+  console.log(JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')).version);
+} else if (argv.length === 0 || argv.some((word) => ['help', '--help', '-h'].includes(word))) {
+  console.log(help);
+} else {
+  console.error(`There is no command "${argv.join(' ')}".\n\n${help}`);
+  process.exitCode = 2;
+}

@@ -1,0 +1,110 @@
+import { existsSync } from 'node:fs';
+import type { RequestListener, Server } from 'node:http';
+import { networkInterfaces } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { dataFolderPath, openDataFolder } from '../local/data-folder.ts';
+import { LOOPBACK, readPort } from '../local/net.ts';
+import { packageRoot } from '../local/project.ts';
+import type { Stack } from '../local/stack.ts';
+import type { Command, Options } from './command.ts';
+import { useEmbeddedSettings } from './embedded.ts';
+import { prepareFirstRun } from './first-run.ts';
+import { openWebServer } from './web-server.ts';
+
+type LoadApp = (server: Server) => Promise<RequestListener>;
+
+const help = `
+Usage: lanyard start [--host]
+
+Runs Lanyard on PORT (3000) until it is interrupted. With SUPABASE_URL set it runs the app alone
+against that project. Otherwise it also runs the embedded stack, whose data is in LANYARD_DATA
+(./.lanyard), and applies the migrations to it.
+
+  --host   Serve the local network, and put this machine's address in links and QR codes
+`;
+
+export const command = createStartCommand(loadBuild);
+
+export function createStartCommand(loadApp: LoadApp): Command {
+  return { help, options: { host: { type: 'boolean' } }, run: (_, flags) => start(flags, loadApp) };
+}
+
+async function start(flags: Options, loadApp: LoadApp): Promise<undefined> {
+  const { env } = process;
+  // Listeners stay on: npm passes on the Ctrl-C that the terminal has already sent.
+  const interrupted = new Promise<undefined>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.on(signal, () => resolve(undefined));
+    }
+  });
+
+  // Stopped in the reverse order: requests finish, then the worker, then what they both use.
+  await using backend = new AsyncDisposableStack();
+  await using app = new AsyncDisposableStack();
+  app.defer(stopWorker);
+
+  const host = flags.host ? '0.0.0.0' : env.HOST || LOOPBACK;
+  const web = app.use(await openWebServer(host, readPort('PORT', 3000)));
+  env.ORIGIN ||= new URL(`http://${nameHost(host, Boolean(flags.host))}:${web.port}`).origin;
+  // The app enforces its own limits, which differ by route.
+  env.BODY_SIZE_LIMIT = 'Infinity';
+
+  const stack = env.SUPABASE_URL ? undefined : await startEmbedded(backend);
+  const handler = await loadApp(web.server);
+  const firstRun = await prepareFirstRun();
+  web.serve(handler, env.SUPABASE_URL ?? '');
+
+  const inbox = stack && env.SMTP_URL === stack.addresses.smtpUrl && stack.addresses.inboxUrl;
+  const lines = [
+    `\nLanyard is running at ${env.ORIGIN}`,
+    `  Listening on  ${host}:${web.port}`,
+    inbox && `  Inbox         ${inbox}  (mail and text messages end up here)`,
+    stack ? `  Data          ${dataFolderPath()}` : `  Supabase      ${env.SUPABASE_URL}`,
+    firstRun && `\n${firstRun}`,
+  ];
+  console.log(`${lines.filter(Boolean).join('\n')}\n`);
+
+  const failure = await Promise.race([interrupted, ...(stack ? [stack.crashed] : [])]);
+  if (failure) throw failure;
+}
+
+async function startEmbedded(resources: AsyncDisposableStack): Promise<Stack> {
+  const folder = resources.use(openDataFolder(dataFolderPath()));
+  const { startStack } = await import('../local/stack.ts');
+  const stack = resources.use(await startStack(folder));
+  folder.announce({ ...stack.addresses, origin: process.env.ORIGIN });
+  useEmbeddedSettings(stack.addresses, folder.secrets);
+  return stack;
+}
+
+async function loadBuild(): Promise<RequestListener> {
+  const file = join(packageRoot, 'build', 'handler.js');
+  if (!existsSync(file)) throw new Error('The app has not been built. Run: npm run build');
+  const build: { handler: RequestListener } = await import(pathToFileURL(file).href);
+  return build.handler;
+}
+
+/** `process.emit` would not wait for the listeners' promises. */
+async function stopWorker(): Promise<void> {
+  const emitter: NodeJS.EventEmitter = process;
+  await Promise.all(emitter.listeners('sveltekit:shutdown').map((stop) => stop('SIGTERM')));
+}
+
+function nameHost(host: string, onNetwork: boolean): string {
+  if (onNetwork) return findNetworkAddress();
+  // Passkeys need a name, and browsers count localhost as secure.
+  if ([LOOPBACK, '0.0.0.0', '::', '::1'].includes(host)) return 'localhost';
+  return host.includes(':') ? `[${host}]` : host;
+}
+
+function findNetworkAddress(): string {
+  // A phone cannot reach the bridges of containers, virtual machines and VPNs.
+  const isVirtual = (name: string): number => +/^(docker|br-|v(eth|irbr|mnet|box)|u?tun)/i.test(name);
+  const found = Object.entries(networkInterfaces())
+    .sort(([a], [b]) => isVirtual(a) - isVirtual(b))
+    .flatMap(([, addresses]) => addresses ?? [])
+    .find(({ family, internal }) => family === 'IPv4' && !internal);
+  if (found) return found.address;
+  throw new Error('--host: this machine is not on a network. Connect it, or set ORIGIN.');
+}

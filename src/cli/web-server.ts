@@ -1,0 +1,55 @@
+import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { listen } from '../local/net.ts';
+import { forwardSocket, REALTIME_PATH, refuseSocket } from './realtime-proxy.ts';
+
+export interface WebServer extends AsyncDisposable {
+  server: Server;
+  port: number;
+  serve(handler: RequestListener, supabaseUrl: string): void;
+}
+
+const DRAIN_TIMEOUT_MS = 20_000;
+
+/** Takes the port at once, so that a clash shows before anything is started; 503 until `serve`. */
+export async function openWebServer(host: string, port: number): Promise<WebServer> {
+  let app: { handler: RequestListener; supabaseUrl: string } | undefined;
+  const sockets = new Set<Duplex>();
+
+  // Longer than the 60 s for which proxies usually keep a connection, or they would reuse one
+  // just as it is being closed.
+  const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
+    if (app) return app.handler(request, response);
+    response.writeHead(503, { 'content-type': 'text/plain', 'retry-after': '2' });
+    response.end('Lanyard is starting. Try again in a moment.\n');
+  });
+
+  server.on('upgrade', (request, socket, head) => {
+    sockets.add(socket);
+    socket.on('close', () => sockets.delete(socket)).on('error', () => socket.destroy());
+    if (!app) refuseSocket(socket, 503);
+    else if (request.url?.split('?')[0] === REALTIME_PATH) {
+      forwardSocket(app.supabaseUrl, request, socket, head);
+    }
+    // In development Vite listens too, for its own socket.
+    else if (server.listenerCount('upgrade') === 1) refuseSocket(socket, 404);
+  });
+
+  return {
+    server,
+    port: await listen(server, port, 'PORT', host),
+    serve(handler, supabaseUrl) {
+      app = { handler, supabaseUrl };
+    },
+    /** Takes no new connections and lets the requests in flight finish. */
+    async [Symbol.asyncDispose]() {
+      const closed = new Promise((resolve) => server.close(resolve));
+      for (const socket of sockets) socket.destroy();
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      const limit = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
+      await closed;
+      clearInterval(sweep);
+      clearTimeout(limit);
+    },
+  };
+}

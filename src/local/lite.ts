@@ -1,0 +1,108 @@
+import { App, getAuthSchemaSql, SmtpEmailDriver, SUPABASE_AUTH_HELPERS_SQL } from '@supabase/lite';
+import { createPostgresConnection } from '@supabase/lite/postgres';
+import { answerAdminRoute } from './admin-routes.ts';
+import type { Secrets } from './data-folder.ts';
+import { connect, type Database } from './database.ts';
+import type { Service } from './gateway.ts';
+import { SUPERUSER } from './postgres.ts';
+import { readConfigNumber } from './project.ts';
+import { createTokens, readBearer, type Tokens } from './tokens.ts';
+
+// Admin mode would serve requests without a key as service_role.
+const server = { admin: false, disableStudio: true };
+
+function describeKeys({ jwtSecret, publishableKey, secretKey }: Secrets): Record<string, string> {
+  return { jwt_secret: jwtSecret, publishable_key: publishableKey, secret_key: secretKey };
+}
+
+/** Auth: Supabase Lite's, with the admin routes that it lacks. */
+export async function createLiteAuth(
+  database: Database,
+  secrets: Secrets,
+  smtpUrl?: string,
+): Promise<Service> {
+  const smtp = smtpUrl ? new URL(smtpUrl) : undefined;
+  const from = 'auth@lanyard.invalid';
+  const email = smtp && new SmtpEmailDriver({ host: smtp.hostname, port: +smtp.port, from });
+  const url = database.urlFor('supabase_auth_admin');
+  const connection = createPostgresConnection({ url, postgresOptions: { onnotice() {} } });
+  const app = new App({
+    connection,
+    auth: {
+      ...describeKeys(secrets),
+      enabled: true,
+      enable_signup: false,
+      jwt_expiry: readConfigNumber('jwt_expiry'),
+      minimum_password_length: readConfigNumber('minimum_password_length'),
+      refresh_token_reuse_interval: readConfigNumber('refresh_token_reuse_interval'),
+      email: {
+        enable_confirmations: true,
+        otp_length: readConfigNumber('otp_length'),
+        otp_expiry: readConfigNumber('otp_expiry'),
+      },
+    },
+    storage: { enabled: false },
+    options: { server, drivers: { email } },
+  });
+  const sql = connect(url, 5);
+  // Not `ensureSystemSchema()`, which also claims the migration history for itself.
+  await sql.unsafe(getAuthSchemaSql() + SUPABASE_AUTH_HELPERS_SQL);
+
+  const tokens = createTokens(secrets);
+  return {
+    fetch: (request) =>
+      new URL(request.url).pathname.startsWith('/auth/v1/admin/')
+        ? answerAdminRoute(sql, request, tokens.roleOf(readBearer(request)))
+        : app.fetch(request),
+    async [Symbol.asyncDispose]() {
+      await Promise.all([connection.close(), sql.end()]);
+    },
+  };
+}
+
+/** The Data API: Supabase Lite's, logged in with no more rights than PostgREST has. */
+export async function createDataApi(
+  database: Database,
+  secrets: Secrets,
+  tokens: Tokens,
+): Promise<Service> {
+  const catalogue = createPostgresConnection({
+    url: database.urlFor(SUPERUSER),
+    postgresOptions: { max: 1, idle_timeout: 5 },
+  });
+  let schema = catalogue.introspect();
+  await database.sql.listen('pgrst', () => (schema = catalogue.introspect()));
+
+  const connection = createPostgresConnection({
+    url: database.urlFor('authenticator'),
+    postgresOptions: { onnotice() {} },
+  });
+  Object.assign(connection, {
+    // Left to find out for itself, Lite grants everything to everyone on its first request.
+    rlsState: 'active',
+    // It reads information_schema, which shows the authenticator nothing.
+    introspect: () => schema,
+  });
+  const app = new App({
+    connection,
+    api: { schemas: ['public'], max_rows: readConfigNumber('max_rows') },
+    auth: { ...describeKeys(secrets), enabled: true },
+    storage: { enabled: false },
+    options: { server },
+  });
+
+  return {
+    async fetch(request) {
+      // Lite checks HS256 only, so a token signed with an asymmetric key is signed again for it.
+      const bearer = readBearer(request);
+      if (tokens.isAsymmetric(bearer)) {
+        const claims = await tokens.verify(bearer).catch(() => undefined);
+        if (claims) request.headers.set('authorization', `Bearer ${await tokens.sign(claims)}`);
+      }
+      return app.fetch(request);
+    },
+    async [Symbol.asyncDispose]() {
+      await Promise.all([connection.close(), catalogue.close()]);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import postgres, { type Sql } from 'postgres';
+import { connect, type Database } from './database.ts';
+import { listMigrations, readProjectFile } from './project.ts';
+
+export async function listAppliedVersions(sql: Sql): Promise<string[]> {
+  const [history] = await sql`select where to_regclass('supabase_migrations.schema_migrations') notnull`;
+  if (!history) return [];
+  const rows = await sql<{ version: string }[]>`
+    select version from supabase_migrations.schema_migrations order by version`;
+  return rows.map(({ version }) => version);
+}
+
+/**
+ * Applies the missing migrations (or only those in `versions`) and records them where the Supabase
+ * CLI does. The CLI itself would add seconds to every start.
+ */
+export async function applyMigrations(database: Database, versions?: string[]): Promise<void> {
+  await using sql = connect(database.urlFor('postgres'));
+  await sql.unsafe(`
+    create schema if not exists supabase_migrations;
+    create table if not exists supabase_migrations.schema_migrations (
+      version text primary key, statements text[], name text
+    )`);
+  const applied = await listAppliedVersions(sql);
+
+  for (const { file, version, name } of listMigrations()) {
+    if (applied.includes(version) || (versions && !versions.includes(version))) continue;
+    const text = readProjectFile(`migrations/${file}`);
+    try {
+      await sql.begin(async (tx) => {
+        await tx.unsafe(text);
+        await tx`
+          insert into supabase_migrations.schema_migrations (version, name, statements)
+          values (${version}, ${name}, array[${text}])`;
+      });
+    } catch (cause) {
+      if (!(cause instanceof postgres.PostgresError)) throw cause;
+      const line = cause.position ? `:${text.slice(0, +cause.position).split('\n').length}` : '';
+      const detail = [cause.message, cause.detail, cause.hint, cause.where].filter(Boolean);
+      throw new Error(`supabase/migrations/${file}${line}: ${detail.join('\n')}`, { cause });
+    }
+  }
+}
