@@ -2,6 +2,7 @@
 import { mkdtempDisposable, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { format } from 'prettier';
 import { runSupabaseCli } from '../src/cli/supabase-cli.ts';
 import { openDataFolder } from '../src/local/data-folder.ts';
 import { startDatabase } from '../src/local/database.ts';
@@ -17,7 +18,8 @@ async function generateTypes(): Promise<string> {
   await auth[Symbol.asyncDispose]();
   await applyMigrations(database);
   const remote = `--remote=${database.urlFor('postgres')}`;
-  return await runSupabaseCli(['gen', 'types', '--schema=public', remote]);
+  const types = await runSupabaseCli(['gen', 'types', '--schema=public', remote]);
+  return await format(types, { parser: 'typescript', singleQuote: true, printWidth: 100 });
 }
 
 const file = 'src/lib/database.types.ts';

@@ -100,7 +100,8 @@ function nameHost(host: string, onNetwork: boolean): string {
 
 function findNetworkAddress(): string {
   // A phone cannot reach the bridges of containers, virtual machines and VPNs.
-  const isVirtual = (name: string): number => +/^(docker|br-|v(eth|irbr|mnet|box)|u?tun)/i.test(name);
+  const isVirtual = (name: string): number =>
+    +/^(docker|br-|v(eth|irbr|mnet|box)|u?tun)/i.test(name);
   const found = Object.entries(networkInterfaces())
     .sort(([a], [b]) => isVirtual(a) - isVirtual(b))
     .flatMap(([, addresses]) => addresses ?? [])

@@ -3,7 +3,8 @@ import { connect, type Database } from './database.ts';
 import { listMigrations, readProjectFile } from './project.ts';
 
 export async function listAppliedVersions(sql: Sql): Promise<string[]> {
-  const [history] = await sql`select where to_regclass('supabase_migrations.schema_migrations') notnull`;
+  const [history] =
+    await sql`select where to_regclass('supabase_migrations.schema_migrations') notnull`;
   if (!history) return [];
   const rows = await sql<{ version: string }[]>`
     select version from supabase_migrations.schema_migrations order by version`;
