@@ -5,7 +5,9 @@ export default {
   compilerOptions: { runes: true },
   kit: {
     adapter: adapter(),
-    // src/lib/server/http/guards.ts checks the origin of every write. Kit's own check covers forms
+    // The page of a refusal is rendered once and shown at whatever address was refused.
+    paths: { relative: false },
+    // src/lib/server/http/frame.ts checks the origin of every write. Kit's own check covers forms
     // only, and would turn away API clients, which send no Origin at all.
     csrf: { trustedOrigins: ['*'] },
     csp: {

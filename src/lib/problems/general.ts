@@ -1,14 +1,22 @@
 export const generalProblems = {
   invalid_input: [400, 'Something in the request is not valid.', 'Correct it and try again.'],
   invalid_json: [400, 'The request body is not valid JSON.', 'Send a JSON object.'],
-  body_too_large: [413, 'The request is larger than the limit of {detail}.', 'Send less at a time.'],
+  body_too_large: [
+    413,
+    'The request is larger than the limit of {detail}.',
+    'Send less at a time.',
+  ],
   foreign_origin: [
     403,
     'This request came from another website.',
     'Open Lanyard at its usual address and try again.',
   ],
   not_found: [404, 'There is nothing at this address.', 'Check the link, or go to the start page.'],
-  method_not_allowed: [405, 'This address does not take that kind of request.', 'Check the method.'],
+  method_not_allowed: [
+    405,
+    'This address does not take that kind of request.',
+    'Check the method.',
+  ],
   too_many_tries: [429, 'There have been too many tries.', 'Wait {wait}, then try again.'],
   unavailable: [503, 'Lanyard cannot answer right now.', 'Please try again in a moment.'],
   unexpected: [

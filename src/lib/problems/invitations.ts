@@ -9,7 +9,11 @@ export const invitationProblems = {
   invite_unknown: [404, 'We do not know that invite code.', 'Check each character and try again.'],
   invite_expired: [410, 'This invitation has expired.', askAgain],
   invite_cancelled: [410, 'This invitation was cancelled.', askAgain],
-  invite_accepted: [410, 'This invitation has already been used.', 'If it was yours, just sign in.'],
+  invite_accepted: [
+    410,
+    'This invitation has already been used.',
+    'If it was yours, just sign in.',
+  ],
   already_invited: [409, 'This person already has an invitation.', 'Resend it from the list.'],
   already_member: [
     409,

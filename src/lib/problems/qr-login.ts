@@ -25,5 +25,9 @@ export const qrLoginProblems = {
     'That is not the number on the computer.',
     'If you cannot see the computer, choose Deny.',
   ],
-  qr_number_locked: [403, 'The number was wrong three times, so the sign-in was denied.', scanAgain],
+  qr_number_locked: [
+    403,
+    'The number was wrong three times, so the sign-in was denied.',
+    scanAgain,
+  ],
 } as const;

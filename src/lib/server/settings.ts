@@ -25,7 +25,10 @@ const schema = z.object({
     .regex(/^[^\r\n]*[^\s@]@[^\s@]+$/, 'must be an address, or Name <address>')
     .optional(),
   LOG_LEVEL: z
-    .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
+    .enum(
+      ['debug', 'info', 'warn', 'error', 'silent'],
+      'must be debug, info, warn, error or silent',
+    )
     .optional(),
 });
 

@@ -1,0 +1,19 @@
+import type { Client } from '$lib/server/http/client';
+import type { Session } from '$lib/server/sessions/session';
+import type { Logger } from 'pino';
+
+declare global {
+  namespace App {
+    interface Locals {
+      log: Logger;
+      client: Client;
+      session: Session | null;
+      /** The request came with the cookie of a session that is no longer live. */
+      sessionEnded?: boolean;
+    }
+
+    interface Error {
+      userHint?: string;
+    }
+  }
+}

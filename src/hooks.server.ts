@@ -1,0 +1,32 @@
+import { building } from '$app/environment';
+import { Problem } from '$lib/problems';
+import { startChores } from '$lib/server/chores';
+import { enforceAccess } from '$lib/server/http/access';
+import { frameRequest } from '$lib/server/http/frame';
+import { startWorker } from '$lib/server/messaging/worker';
+import { resumeSession } from '$lib/server/sessions/resume';
+import { settings } from '$lib/server/settings';
+import type { Handle, HandleServerError, ServerInit } from '@sveltejs/kit';
+import { sequence } from '@sveltejs/kit/hooks';
+
+export const init: ServerInit = () => {
+  if (building) return;
+  settings();
+  const stops = [startWorker(), startChores()];
+  process.once('sveltekit:shutdown', () => Promise.all(stops.map((stop) => stop())));
+};
+
+// Kit lists every preloaded file in a Link header, which overflows the buffers of stock nginx.
+const dropLinkHeader: Handle = async ({ event, resolve }) => {
+  const response = await resolve(event);
+  response.headers.delete('link');
+  return response;
+};
+
+export const handle: Handle = sequence(frameRequest, resumeSession, enforceAccess, dropLinkHeader);
+
+export const handleError: HandleServerError = ({ error, event, status }) => {
+  if (status >= 500) event.locals.log.error({ err: error }, 'unexpected');
+  const { body } = new Problem(status >= 500 ? 'unexpected' : 'not_found');
+  return { ...body, message: body.error };
+};

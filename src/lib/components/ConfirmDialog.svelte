@@ -1,0 +1,29 @@
+<!-- @component Asks before a destructive form action. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Dialog from './Dialog.svelte';
+  import Form from './Form.svelte';
+  import Submit from './Submit.svelte';
+
+  interface Props {
+    title: string;
+    action: string;
+    values?: Record<string, string>;
+    /** The label of the button that does it. */
+    confirm: string;
+    onclose: () => void;
+    children: Snippet;
+  }
+
+  let { title, action, values, confirm, onclose, children }: Props = $props();
+</script>
+
+<Dialog {title} {onclose}>
+  <Form {action} {values} onsuccess={onclose}>
+    {@render children()}
+    <div class="grid gap-3 sm:grid-cols-2">
+      <button type="button" class="btn" onclick={onclose}>Go back</button>
+      <Submit class="btn btn-danger">{confirm}</Submit>
+    </div>
+  </Form>
+</Dialog>

@@ -1,0 +1,29 @@
+<!-- @component A modal that is open for as long as it is rendered. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { Dialog } from 'bits-ui';
+  import type { Snippet } from 'svelte';
+
+  let { title, onclose, children }: { title: string; onclose: () => void; children: Snippet } =
+    $props();
+</script>
+
+<Dialog.Root bind:open={() => true, onclose}>
+  <Dialog.Portal>
+    <Dialog.Overlay class="fixed inset-0 z-40 bg-black/60" />
+    <Dialog.Content
+      class="card fixed top-1/2 left-1/2 z-50 grid max-h-[94dvh] w-[calc(100%-1.5rem)] max-w-lg -translate-1/2 grid-cols-1 gap-5 overflow-y-auto shadow-xl"
+    >
+      <Dialog.Title level={2} class="pr-10 text-xl font-semibold wrap-anywhere">
+        {title}
+      </Dialog.Title>
+      {@render children()}
+      <Dialog.Close
+        aria-label="Close"
+        class="absolute top-3.5 right-3.5 rounded-lg p-2.5 hover:bg-sunken"
+      >
+        <X class="size-5" />
+      </Dialog.Close>
+    </Dialog.Content>
+  </Dialog.Portal>
+</Dialog.Root>

@@ -1,0 +1,10 @@
+<script lang="ts">
+  import Screen from './Screen.svelte';
+
+  let { message, userHint }: App.Error = $props();
+</script>
+
+<Screen title={message}>
+  <p>{userHint ?? 'Please try again in a moment.'}</p>
+  <a href="/" class="btn btn-primary" data-sveltekit-reload>Go to the start page</a>
+</Screen>

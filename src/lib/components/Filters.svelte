@@ -1,0 +1,69 @@
+<!--
+@component
+A search box and drop-down filters that live in the query string, so that a list can be linked to
+and works without scripts. Changing one goes back to the first page.
+-->
+<script lang="ts">
+  import { page } from '$app/state';
+  import Search from '@lucide/svelte/icons/search';
+  import type { Snippet } from 'svelte';
+
+  interface Filter {
+    name: string;
+    label: string;
+    /** The first is the default, and its value is empty. */
+    options: { value: string; label: string }[];
+  }
+
+  interface Props {
+    label: string;
+    filters?: Filter[];
+    /** Query parameters that are not filters but should survive, such as the sort order. */
+    keep?: string[];
+    children?: Snippet;
+  }
+
+  let { label, filters = [], keep = ['sort'], children }: Props = $props();
+
+  const query = $derived(page.url.searchParams);
+</script>
+
+<form
+  role="search"
+  aria-label={label}
+  class="flex flex-wrap gap-2 print:hidden"
+  data-sveltekit-keepfocus
+  data-sveltekit-noscroll
+  onchange={({ target, currentTarget }) => {
+    if (!(target instanceof HTMLInputElement && target.type === 'search'))
+      currentTarget.requestSubmit();
+  }}
+>
+  {#each keep.filter((name) => query.has(name)) as name (name)}
+    <input type="hidden" {name} value={query.get(name)} />
+  {/each}
+  <div class="flex min-w-0 grow basis-64 gap-2">
+    <input
+      type="search"
+      name="search"
+      aria-label={label}
+      placeholder={label}
+      class="input"
+      value={query.get('search')}
+    />
+    <button class="btn px-3.5" aria-label="Search"><Search /></button>
+  </div>
+  {#each filters as { name, label, options } (name)}
+    <select
+      {name}
+      aria-label={label}
+      class="input w-auto max-w-full grow sm:grow-0"
+      value={query.get(name) ?? ''}
+    >
+      {#each options as option (option.value)}
+        <option value={option.value}>{option.label}</option>
+      {/each}
+    </select>
+  {/each}
+  {@render children?.()}
+</form>

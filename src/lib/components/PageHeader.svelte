@@ -1,0 +1,16 @@
+<!-- @component The title of a page in the shell, with its main buttons as children. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+
+  let { title, lead, children }: { title: string; lead?: string; children?: Snippet } = $props();
+</script>
+
+<svelte:head><title>{title} · Lanyard</title></svelte:head>
+
+<header class="flex flex-wrap items-end justify-between gap-4">
+  <div class="min-w-0">
+    <h1>{title}</h1>
+    {#if lead}<p class="mt-1 wrap-anywhere text-soft">{lead}</p>{/if}
+  </div>
+  {#if children}<div class="flex flex-wrap gap-2 print:hidden">{@render children()}</div>{/if}
+</header>

@@ -1,0 +1,657 @@
+export type Json = string | number | boolean | null | { [key: string]: Json | undefined } | Json[];
+
+export type Database = {
+  public: {
+    Tables: {
+      audit_log: {
+        Row: {
+          action: string;
+          actor_id: string | null;
+          actor_name: string | null;
+          address: unknown;
+          after: Json | null;
+          at: string;
+          before: Json | null;
+          company_id: string | null;
+          id: number;
+          subject_id: string | null;
+          subject_name: string | null;
+          user_agent: string | null;
+        };
+        ComputedFields: never;
+        Insert: {
+          action: string;
+          actor_id?: string | null;
+          actor_name?: string | null;
+          address?: unknown;
+          after?: Json | null;
+          at?: string;
+          before?: Json | null;
+          company_id?: string | null;
+          id?: never;
+          subject_id?: string | null;
+          subject_name?: string | null;
+          user_agent?: string | null;
+        };
+        Update: {
+          action?: string;
+          actor_id?: string | null;
+          actor_name?: string | null;
+          address?: unknown;
+          after?: Json | null;
+          at?: string;
+          before?: Json | null;
+          company_id?: string | null;
+          id?: never;
+          subject_id?: string | null;
+          subject_name?: string | null;
+          user_agent?: string | null;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'audit_log_company_id_fkey';
+            columns: ['company_id'];
+            isOneToOne: false;
+            referencedRelation: 'companies';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      companies: {
+        Row: {
+          created_at: string;
+          default_country: string | null;
+          id: string;
+          name: string;
+          time_zone: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          created_at?: string;
+          default_country?: string | null;
+          id?: string;
+          name: string;
+          time_zone: string;
+        };
+        Update: {
+          created_at?: string;
+          default_country?: string | null;
+          id?: string;
+          name?: string;
+          time_zone?: string;
+        };
+        Relationships: [];
+      };
+      membership_modules: {
+        Row: {
+          membership_id: string;
+          module_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          membership_id: string;
+          module_id: string;
+        };
+        Update: {
+          membership_id?: string;
+          module_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'membership_modules_membership_id_fkey';
+            columns: ['membership_id'];
+            isOneToOne: false;
+            referencedRelation: 'memberships';
+            referencedColumns: ['id'];
+          },
+          {
+            foreignKeyName: 'membership_modules_module_id_fkey';
+            columns: ['module_id'];
+            isOneToOne: false;
+            referencedRelation: 'modules';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      membership_roles: {
+        Row: {
+          membership_id: string;
+          role_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          membership_id: string;
+          role_id: string;
+        };
+        Update: {
+          membership_id?: string;
+          role_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'membership_roles_membership_id_fkey';
+            columns: ['membership_id'];
+            isOneToOne: false;
+            referencedRelation: 'memberships';
+            referencedColumns: ['id'];
+          },
+          {
+            foreignKeyName: 'membership_roles_role_id_fkey';
+            columns: ['role_id'];
+            isOneToOne: false;
+            referencedRelation: 'roles';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      memberships: {
+        Row: {
+          company_id: string;
+          created_at: string;
+          email: string | null;
+          full_name: string;
+          id: string;
+          phone: string | null;
+          status: Database['public']['Enums']['membership_status'];
+          user_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          company_id: string;
+          created_at?: string;
+          email?: string | null;
+          full_name: string;
+          id?: string;
+          phone?: string | null;
+          status?: Database['public']['Enums']['membership_status'];
+          user_id: string;
+        };
+        Update: {
+          company_id?: string;
+          created_at?: string;
+          email?: string | null;
+          full_name?: string;
+          id?: string;
+          phone?: string | null;
+          status?: Database['public']['Enums']['membership_status'];
+          user_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'memberships_company_id_fkey';
+            columns: ['company_id'];
+            isOneToOne: false;
+            referencedRelation: 'companies';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      modules: {
+        Row: {
+          company_id: string;
+          icon: string;
+          id: string;
+          label: string;
+          link: string | null;
+          name: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          company_id: string;
+          icon?: string;
+          id?: string;
+          label: string;
+          link?: string | null;
+          name: string;
+        };
+        Update: {
+          company_id?: string;
+          icon?: string;
+          id?: string;
+          label?: string;
+          link?: string | null;
+          name?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'modules_company_id_fkey';
+            columns: ['company_id'];
+            isOneToOne: false;
+            referencedRelation: 'companies';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      pending_invitations: {
+        Row: {
+          accepted_at: string | null;
+          code: string;
+          company_id: string;
+          created_at: string;
+          delivery: Database['public']['Enums']['delivery_status'];
+          expires_at: string;
+          full_name: string;
+          id: string;
+          identifier: string;
+          invited_by: string | null;
+          last_sent_at: string | null;
+          membership_id: string | null;
+          send_count: number;
+          status: Database['public']['Enums']['invitation_status'];
+          user_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          accepted_at?: string | null;
+          code: string;
+          company_id: string;
+          created_at?: string;
+          delivery?: Database['public']['Enums']['delivery_status'];
+          expires_at?: string;
+          full_name: string;
+          id?: string;
+          identifier: string;
+          invited_by?: string | null;
+          last_sent_at?: string | null;
+          membership_id?: string | null;
+          send_count?: number;
+          status?: Database['public']['Enums']['invitation_status'];
+          user_id: string;
+        };
+        Update: {
+          accepted_at?: string | null;
+          code?: string;
+          company_id?: string;
+          created_at?: string;
+          delivery?: Database['public']['Enums']['delivery_status'];
+          expires_at?: string;
+          full_name?: string;
+          id?: string;
+          identifier?: string;
+          invited_by?: string | null;
+          last_sent_at?: string | null;
+          membership_id?: string | null;
+          send_count?: number;
+          status?: Database['public']['Enums']['invitation_status'];
+          user_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'pending_invitations_company_id_fkey';
+            columns: ['company_id'];
+            isOneToOne: false;
+            referencedRelation: 'companies';
+            referencedColumns: ['id'];
+          },
+          {
+            foreignKeyName: 'pending_invitations_membership_id_fkey';
+            columns: ['membership_id'];
+            isOneToOne: true;
+            referencedRelation: 'memberships';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      permissions: {
+        Row: {
+          capability: Database['public']['Enums']['capability'];
+          label: string;
+          name: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          capability: Database['public']['Enums']['capability'];
+          label: string;
+          name: string;
+        };
+        Update: {
+          capability?: Database['public']['Enums']['capability'];
+          label?: string;
+          name?: string;
+        };
+        Relationships: [];
+      };
+      role_modules: {
+        Row: {
+          module_id: string;
+          role_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          module_id: string;
+          role_id: string;
+        };
+        Update: {
+          module_id?: string;
+          role_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'role_modules_module_id_fkey';
+            columns: ['module_id'];
+            isOneToOne: false;
+            referencedRelation: 'modules';
+            referencedColumns: ['id'];
+          },
+          {
+            foreignKeyName: 'role_modules_role_id_fkey';
+            columns: ['role_id'];
+            isOneToOne: false;
+            referencedRelation: 'roles';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      role_permissions: {
+        Row: {
+          permission: string;
+          role_id: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          permission: string;
+          role_id: string;
+        };
+        Update: {
+          permission?: string;
+          role_id?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'role_permissions_permission_fkey';
+            columns: ['permission'];
+            isOneToOne: false;
+            referencedRelation: 'permissions';
+            referencedColumns: ['name'];
+          },
+          {
+            foreignKeyName: 'role_permissions_role_id_fkey';
+            columns: ['role_id'];
+            isOneToOne: false;
+            referencedRelation: 'roles';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+      roles: {
+        Row: {
+          company_id: string | null;
+          id: string;
+          label: string;
+          name: string;
+        };
+        ComputedFields: never;
+        Insert: {
+          company_id?: string | null;
+          id?: string;
+          label: string;
+          name: string;
+        };
+        Update: {
+          company_id?: string | null;
+          id?: string;
+          label?: string;
+          name?: string;
+        };
+        Relationships: [
+          {
+            foreignKeyName: 'roles_company_id_fkey';
+            columns: ['company_id'];
+            isOneToOne: false;
+            referencedRelation: 'companies';
+            referencedColumns: ['id'];
+          },
+        ];
+      };
+    };
+    Views: {
+      [_ in never]: never;
+    };
+    Functions: {
+      access_catalogue: { Args: Record<PropertyKey, never>; Returns: Json };
+      admit_by_code: {
+        Args: { candidate: Json; challenge_id: string; invitation_id?: string };
+        Returns: Json;
+      };
+      admit_by_password: { Args: { candidate: Json; identifier: string }; Returns: Json };
+      admit_by_qr: { Args: { candidate: Json; token_hash: string }; Returns: Json };
+      answer_qr_login: {
+        Args: {
+          approve: boolean;
+          client: Json;
+          number?: string;
+          session_id: string;
+          token_hash: string;
+        };
+        Returns: Json;
+      };
+      begin_code_try: {
+        Args: { client: Json; identifier: string; purposes: string[] };
+        Returns: Json;
+      };
+      begin_password_try: { Args: { client: Json; identifier: string }; Returns: Json };
+      begin_qr_claim: {
+        Args: { browser_hash: string; client: Json; token_hash: string };
+        Returns: Json;
+      };
+      cancel_invitation: { Args: { invitation_id: string }; Returns: undefined };
+      claim_messages: { Args: { most: number }; Returns: Json };
+      close_password_change: { Args: { user_id: string }; Returns: string };
+      company_granting: { Args: { permission: string }; Returns: string };
+      create_company: {
+        Args: {
+          admin_email: string;
+          admin_name?: string;
+          name: string;
+          only_if_first?: boolean;
+          time_zone: string;
+        };
+        Returns: Json;
+      };
+      create_qr_login: {
+        Args: { browser_hash: string; client: Json; number: string; token_hash: string };
+        Returns: Json;
+      };
+      current_company_id: { Args: Record<PropertyKey, never>; Returns: string };
+      finish_message: {
+        Args: {
+          error?: string;
+          message_id: number;
+          outcome: Database['public']['Enums']['message_status'];
+        };
+        Returns: undefined;
+      };
+      has_module: { Args: { module: string }; Returns: boolean };
+      has_permission: { Args: { permission: string }; Returns: boolean };
+      hold_code_slot: { Args: { user_id: string }; Returns: string };
+      inspect_qr_login: {
+        Args: { client: Json; mark_scanned: boolean; session_id: string; token_hash: string };
+        Returns: Json;
+      };
+      invitation_to_send: { Args: { invitation_id: string }; Returns: Json };
+      invite_member: {
+        Args: { full_name: string; identifier: string; modules: string[]; roles: string[] };
+        Returns: Json;
+      };
+      is_setup_open: { Args: { token: string }; Returns: boolean };
+      issue_challenge: {
+        Args: {
+          identifier: string;
+          minutes: number;
+          purpose: string;
+          subject_id?: string;
+          user_id: string;
+        };
+        Returns: undefined;
+      };
+      list_invitations: {
+        Args: {
+          page_size: number;
+          search?: string;
+          skip?: number;
+          with_status?: Database['public']['Enums']['invitation_status'];
+        };
+        Returns: Json;
+      };
+      list_members: {
+        Args: { page_size: number; search?: string; skip?: number; sort?: string };
+        Returns: Json;
+      };
+      look_up_invite: { Args: { client: Json; code: string }; Returns: Json };
+      look_up_sessions: { Args: { requests: Json }; Returns: Json };
+      my_companies: { Args: Record<PropertyKey, never>; Returns: Json };
+      open_password_change: { Args: Record<PropertyKey, never>; Returns: string };
+      open_setup: { Args: Record<PropertyKey, never>; Returns: string };
+      qr_login_status: { Args: { browser_hash: string; token_hash: string }; Returns: Json };
+      record_failed_sign_in: {
+        Args: {
+          client: Json;
+          identifier: string;
+          method: Database['public']['Enums']['sign_in_method'];
+          reason: string;
+        };
+        Returns: undefined;
+      };
+      redeem_invite: { Args: { client: Json; code: string; replace_live: boolean }; Returns: Json };
+      refund_code_try: { Args: { identifier: string }; Returns: undefined };
+      refund_password_try: { Args: { identifier: string }; Returns: undefined };
+      release_code_slot: { Args: { user_id: string }; Returns: undefined };
+      release_qr_claim: { Args: { token_hash: string }; Returns: undefined };
+      request_code: { Args: { client: Json; identifier: string }; Returns: Json };
+      rescue_admin: { Args: { company_name?: string; email: string }; Returns: Json };
+      resend_invitation: { Args: { invitation_id: string; with_qr?: boolean }; Returns: Json };
+      run_chore: { Args: Record<PropertyKey, never>; Returns: Json };
+      seal_password: { Args: { digest: string; session_id: string }; Returns: undefined };
+      select_company: { Args: { company: string }; Returns: undefined };
+      sign_out: { Args: Record<PropertyKey, never>; Returns: undefined };
+      watch: { Args: { permission: string }; Returns: undefined };
+    };
+    Enums: {
+      capability: 'basic_access' | 'read' | 'write' | 'admin';
+      delivery_status: 'queued' | 'sent' | 'failed';
+      invitation_status: 'pending' | 'accepted' | 'expired' | 'cancelled';
+      membership_status: 'invited' | 'active' | 'disabled';
+      message_status: 'queued' | 'sending' | 'sent' | 'failed' | 'dropped';
+      qr_login_state: 'pending' | 'scanned' | 'confirmed' | 'denied';
+      sign_in_method: 'code' | 'link' | 'password' | 'qr' | 'passkey' | 'card' | 'sso';
+    };
+    CompositeTypes: {
+      [_ in never]: never;
+    };
+  };
+};
+
+type DatabaseWithoutInternals = Omit<Database, '__InternalSupabase'>;
+
+type DefaultSchema = DatabaseWithoutInternals[Extract<keyof Database, 'public'>];
+
+export type Tables<
+  DefaultSchemaTableNameOrOptions extends
+    | keyof (DefaultSchema['Tables'] & DefaultSchema['Views'])
+    | { schema: keyof DatabaseWithoutInternals },
+  TableName extends (DefaultSchemaTableNameOrOptions extends {
+    schema: keyof DatabaseWithoutInternals;
+  }
+    ? keyof (DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables'] &
+        DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Views'])
+    : never) = never,
+> = DefaultSchemaTableNameOrOptions extends { schema: keyof DatabaseWithoutInternals }
+  ? (DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables'] &
+      DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Views'])[TableName] extends {
+      Row: infer R;
+    }
+    ? R
+    : never
+  : DefaultSchemaTableNameOrOptions extends keyof (DefaultSchema['Tables'] & DefaultSchema['Views'])
+    ? (DefaultSchema['Tables'] & DefaultSchema['Views'])[DefaultSchemaTableNameOrOptions] extends {
+        Row: infer R;
+      }
+      ? R
+      : never
+    : never;
+
+export type TablesInsert<
+  DefaultSchemaTableNameOrOptions extends
+    keyof DefaultSchema['Tables'] | { schema: keyof DatabaseWithoutInternals },
+  TableName extends (DefaultSchemaTableNameOrOptions extends {
+    schema: keyof DatabaseWithoutInternals;
+  }
+    ? keyof DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables']
+    : never) = never,
+> = DefaultSchemaTableNameOrOptions extends { schema: keyof DatabaseWithoutInternals }
+  ? DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables'][TableName] extends {
+      Insert: infer I;
+    }
+    ? I
+    : never
+  : DefaultSchemaTableNameOrOptions extends keyof DefaultSchema['Tables']
+    ? DefaultSchema['Tables'][DefaultSchemaTableNameOrOptions] extends {
+        Insert: infer I;
+      }
+      ? I
+      : never
+    : never;
+
+export type TablesUpdate<
+  DefaultSchemaTableNameOrOptions extends
+    keyof DefaultSchema['Tables'] | { schema: keyof DatabaseWithoutInternals },
+  TableName extends (DefaultSchemaTableNameOrOptions extends {
+    schema: keyof DatabaseWithoutInternals;
+  }
+    ? keyof DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables']
+    : never) = never,
+> = DefaultSchemaTableNameOrOptions extends { schema: keyof DatabaseWithoutInternals }
+  ? DatabaseWithoutInternals[DefaultSchemaTableNameOrOptions['schema']]['Tables'][TableName] extends {
+      Update: infer U;
+    }
+    ? U
+    : never
+  : DefaultSchemaTableNameOrOptions extends keyof DefaultSchema['Tables']
+    ? DefaultSchema['Tables'][DefaultSchemaTableNameOrOptions] extends {
+        Update: infer U;
+      }
+      ? U
+      : never
+    : never;
+
+export type Enums<
+  DefaultSchemaEnumNameOrOptions extends
+    keyof DefaultSchema['Enums'] | { schema: keyof DatabaseWithoutInternals },
+  EnumName extends (DefaultSchemaEnumNameOrOptions extends {
+    schema: keyof DatabaseWithoutInternals;
+  }
+    ? keyof DatabaseWithoutInternals[DefaultSchemaEnumNameOrOptions['schema']]['Enums']
+    : never) = never,
+> = DefaultSchemaEnumNameOrOptions extends { schema: keyof DatabaseWithoutInternals }
+  ? DatabaseWithoutInternals[DefaultSchemaEnumNameOrOptions['schema']]['Enums'][EnumName]
+  : DefaultSchemaEnumNameOrOptions extends keyof DefaultSchema['Enums']
+    ? DefaultSchema['Enums'][DefaultSchemaEnumNameOrOptions]
+    : never;
+
+export type CompositeTypes<
+  PublicCompositeTypeNameOrOptions extends
+    keyof DefaultSchema['CompositeTypes'] | { schema: keyof DatabaseWithoutInternals },
+  CompositeTypeName extends (PublicCompositeTypeNameOrOptions extends {
+    schema: keyof DatabaseWithoutInternals;
+  }
+    ? keyof DatabaseWithoutInternals[PublicCompositeTypeNameOrOptions['schema']]['CompositeTypes']
+    : never) = never,
+> = PublicCompositeTypeNameOrOptions extends { schema: keyof DatabaseWithoutInternals }
+  ? DatabaseWithoutInternals[PublicCompositeTypeNameOrOptions['schema']]['CompositeTypes'][CompositeTypeName]
+  : PublicCompositeTypeNameOrOptions extends keyof DefaultSchema['CompositeTypes']
+    ? DefaultSchema['CompositeTypes'][PublicCompositeTypeNameOrOptions]
+    : never;
+
+export const Constants = {
+  public: {
+    Enums: {
+      capability: ['basic_access', 'read', 'write', 'admin'],
+      delivery_status: ['queued', 'sent', 'failed'],
+      invitation_status: ['pending', 'accepted', 'expired', 'cancelled'],
+      membership_status: ['invited', 'active', 'disabled'],
+      message_status: ['queued', 'sending', 'sent', 'failed', 'dropped'],
+      qr_login_state: ['pending', 'scanned', 'confirmed', 'denied'],
+      sign_in_method: ['code', 'link', 'password', 'qr', 'passkey', 'card', 'sso'],
+    },
+  },
+} as const;

@@ -1,0 +1,69 @@
+/** Keeps a waiting page up to date: by Realtime when it can, by polling always. */
+
+export interface Channel {
+  topic: string;
+  key: string;
+}
+
+interface Options {
+  /** Asks the server what has changed. Calls never overlap, and none is lost. */
+  refresh: () => Promise<void>;
+  pollSeconds: { withoutSocket: number; withSocket: number };
+}
+
+/** Returns a function that stops it. */
+export function keepFresh({ topic, key }: Channel, { refresh, pollSeconds }: Options): () => void {
+  const stop = new AbortController();
+  const { signal } = stop;
+  let hasSocket = false;
+  let running = false;
+  let again = false;
+  let timer: ReturnType<typeof setTimeout>;
+
+  function schedule(): void {
+    clearTimeout(timer);
+    const seconds = hasSocket ? pollSeconds.withSocket : pollSeconds.withoutSocket;
+    if (!signal.aborted) timer = setTimeout(ask, seconds * 1000);
+  }
+
+  async function ask(): Promise<void> {
+    again = true;
+    if (running) return;
+    running = true;
+    while (again && !signal.aborted) {
+      again = false;
+      // The next poll is the retry.
+      await refresh().catch(() => undefined);
+    }
+    running = false;
+    schedule();
+  }
+
+  async function listen(): Promise<void> {
+    const { RealtimeClient } = await import('@supabase/realtime-js');
+    if (signal.aborted) return;
+    const client = new RealtimeClient(`${location.origin.replace('http', 'ws')}/realtime/v1`, {
+      params: { apikey: key },
+    });
+    signal.addEventListener('abort', () => void client.disconnect());
+    client
+      .channel(topic, { config: { private: true } })
+      .on('broadcast', { event: 'changed' }, ask)
+      .subscribe((status) => {
+        const had = hasSocket;
+        hasSocket = status === 'SUBSCRIBED';
+        // Whatever was sent while the socket was down is gone.
+        if (hasSocket !== had) void ask();
+      });
+  }
+
+  addEventListener('focus', ask, { signal });
+  addEventListener('online', ask, { signal });
+  schedule();
+  listen().catch(() => undefined);
+
+  return () => {
+    stop.abort();
+    clearTimeout(timer);
+  };
+}

@@ -1,0 +1,31 @@
+/** The password rules. The dictionaries are large, so pages import this on demand. */
+import { ZxcvbnFactory } from '@zxcvbn-ts/core';
+import { adjacencyGraphs, dictionary } from '@zxcvbn-ts/language-common';
+
+const MIN_CHARACTERS = 10;
+// bcrypt ignores whatever comes after.
+const MAX_BYTES = 72;
+
+const zxcvbn = new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs });
+
+export interface PasswordVerdict {
+  /** 0 (guessed at once) to 4 (very hard to guess). */
+  score: number;
+  /** Why the password may not be used, or null if it may. */
+  fault: string | null;
+}
+
+/** `personal` is what a guesser would try first: the person's name, address and company. */
+export function judgePassword(password: string, personal: string[]): PasswordVerdict {
+  if ([...password].length < MIN_CHARACTERS) {
+    return { score: 0, fault: `Use at least ${MIN_CHARACTERS} characters.` };
+  }
+  if (new TextEncoder().encode(password).length > MAX_BYTES) {
+    return {
+      score: 0,
+      fault: `That is too long: the limit is ${MAX_BYTES} bytes, or ${MAX_BYTES} plain letters.`,
+    };
+  }
+  const { score } = zxcvbn.check(password, ['lanyard', ...personal]);
+  return { score, fault: score < 2 ? 'That password is too common or too easy to guess.' : null };
+}

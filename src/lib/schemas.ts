@@ -1,0 +1,54 @@
+/** The building blocks of every form's and JSON route's input. */
+import { z } from 'zod';
+import { normalizeEmail } from './identifiers';
+
+/** A string that `normalize` reduces to one spelling, or rejects by returning null. */
+export function normalized(
+  normalize: (typed: string) => string | null,
+  message: string,
+): z.ZodType<string, string> {
+  return z.string(message).transform((typed, context) => {
+    const value = normalize(typed);
+    if (value === null) context.addIssue(message);
+    return value ?? z.NEVER;
+  });
+}
+
+/** A name or label: one line, without control characters or overrides of writing direction. */
+export function line(what: string, max: number): z.ZodString {
+  return z
+    .string(`Enter ${what}.`)
+    .overwrite((text) => text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim())
+    .max(max, `Keep ${what} to ${max} characters.`);
+}
+
+export function requiredLine(what: string, max: number): z.ZodString {
+  return line(what, max).min(1, `Enter ${what}.`);
+}
+
+/** A list that a form sends as one field per item, so that none or one is not yet an array. */
+export function list<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z
+    .preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(item))
+    .default([]);
+}
+
+export const checkbox = z.stringbool().default(false);
+
+export const email = normalized(normalizeEmail, 'Enter an email address, like name@example.org.');
+
+export const sixDigits = normalized((typed) => {
+  const digits = typed.normalize('NFKC').replace(/[\s\p{Pd}\p{Cf}]/gu, '');
+  return /^\d{6}$/.test(digits) ? digits : null;
+}, 'Enter the six digits from the message.');
+
+export const pageNumber = z.coerce.number().int().min(1).max(1_000_000).default(1);
+
+/** The query of every paged JSON list. */
+export const paging = z.object({
+  page: pageNumber,
+  per_page: z.coerce.number().int().min(1).max(1000).default(100),
+});
+
+export const succeeded = z.object({ success: z.boolean() });
+export const succeededWithMessage = succeeded.extend({ message: z.string() });

@@ -1,0 +1,50 @@
+import { json, type RequestEvent } from '@sveltejs/kit';
+import type { z } from 'zod';
+import { problemJson, toProblem } from './failures';
+import { parseInput, parseQuery, readJson } from './input';
+
+/** What a JSON route takes and gives. */
+export interface Contract<
+  Body extends z.ZodType = z.ZodType,
+  Query extends z.ZodType = z.ZodType,
+  Answer extends z.ZodType = z.ZodType,
+> {
+  summary: string;
+  body?: Body;
+  query?: Query;
+  answer: Answer;
+}
+
+export type Endpoint<Event> = ((event: Event) => Promise<Response>) & { contract: Contract };
+
+/**
+ * A JSON route. The handler gets checked input; whatever it returns beyond the contract is cut off.
+ * It may also return a Response of its own, such as a download.
+ */
+export function endpoint<
+  Answer extends z.ZodType,
+  Body extends z.ZodType = z.ZodUndefined,
+  Query extends z.ZodType = z.ZodUndefined,
+  Event extends RequestEvent = RequestEvent,
+>(
+  contract: Contract<Body, Query, Answer>,
+  handle: (
+    event: Event,
+    input: { body: z.output<Body>; query: z.output<Query> },
+  ) => Promise<NoInfer<z.input<Answer>> | Response>,
+): Endpoint<Event> {
+  const respond = async (event: Event): Promise<Response> => {
+    try {
+      // A part that the contract leaves out is undefined, which is its default type too.
+      const input = {
+        body: contract.body && parseInput(contract.body, await readJson(event.request)),
+        query: contract.query && parseQuery(contract.query, event.url),
+      } as Parameters<typeof handle>[1];
+      const answer = await handle(event, input);
+      return answer instanceof Response ? answer : json(contract.answer.parse(answer));
+    } catch (thrown) {
+      return problemJson(toProblem(thrown, event));
+    }
+  };
+  return Object.assign(respond, { contract });
+}

@@ -1,0 +1,72 @@
+import { Problem } from '$lib/problems';
+import type { Handle, RequestEvent } from '@sveltejs/kit';
+import { randomUUID } from 'node:crypto';
+import { log } from '../log';
+import { settings } from '../settings';
+import { identifyClient } from './client';
+import { refuse, toProblem } from './failures';
+
+/** A route may set its own value for any of these. Pages get their CSP from svelte.config.js. */
+const HEADERS = {
+  'cache-control': 'private, no-store',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+  'cross-origin-opener-policy': 'same-origin',
+  'permissions-policy': 'camera=(self), microphone=(), geolocation=()',
+  // With `no-referrer`, browsers would send our own forms with `Origin: null`.
+  'referrer-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+  'x-robots-tag': 'noindex, nofollow',
+};
+
+/** Browsers name the origin of every write. API clients name none, and borrow nobody's cookies. */
+function isForeignWrite({ request: { method, headers } }: RequestEvent): boolean {
+  if (method === 'GET' || method === 'HEAD') return false;
+  const origin = headers.get('origin');
+  if (origin === null)
+    return ['cross-site', 'same-site'].includes(headers.get('sec-fetch-site') ?? '');
+  // A trial on plain http answers to several names, such as localhost and its LAN address.
+  const alias = settings().ORIGIN.startsWith('http:') && origin === `http://${headers.get('host')}`;
+  return origin !== settings().ORIGIN && !alias;
+}
+
+/** The outermost hook: request id, origin check, security headers and the log line. */
+export const frameRequest: Handle = async ({ event, resolve }) => {
+  const started = performance.now();
+  const requestId = randomUUID();
+  event.locals.log = log.child({ requestId });
+  event.locals.client = identifyClient(event);
+  event.locals.session = null;
+
+  let response: Response;
+  try {
+    if (isForeignWrite(event)) throw new Problem('foreign_origin');
+    response = await resolve(event);
+  } catch (thrown) {
+    response = await refuse(toProblem(thrown, event), event);
+  }
+  if (event.isSubRequest) return response;
+
+  for (const [name, value] of Object.entries(HEADERS)) {
+    if (!response.headers.has(name)) response.headers.set(name, value);
+  }
+  if (response.headers.has('set-cookie')) {
+    response.headers.set('cache-control', HEADERS['cache-control']);
+  }
+  if (settings().ORIGIN.startsWith('https:')) {
+    response.headers.set('strict-transport-security', 'max-age=31536000');
+  }
+  response.headers.set('x-request-id', requestId);
+
+  // The route's pattern and not the URL, whose path and query can hold codes and tokens.
+  event.locals.log.info(
+    {
+      method: event.request.method,
+      route: event.route.id,
+      status: response.status,
+      ms: Math.round(performance.now() - started),
+    },
+    'request',
+  );
+  return response;
+};

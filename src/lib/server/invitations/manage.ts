@@ -1,0 +1,80 @@
+/** Invitations as user managers handle them. */
+import { Problem } from '$lib/problems';
+import { email, line, list } from '$lib/schemas';
+import { z } from 'zod';
+import { wakeWorker } from '../messaging/worker';
+import { qrDataUrl } from '../qr';
+import type { Member } from '../sessions/session';
+import { read, run } from '../supabase/results';
+import {
+  invitationRow,
+  invitationStatus,
+  inviteUrl,
+  toInvitation,
+  type Invitation,
+} from './invitation';
+
+export const invitee = z.object({
+  email,
+  full_name: line('the name', 200).default(''),
+  roles: list(z.string().max(60)),
+  modules: list(z.string().max(80)),
+});
+
+export async function invite(
+  { db }: Member,
+  { email, ...person }: z.output<typeof invitee>,
+): Promise<Invitation & { modules: string[] }> {
+  const row = await read(
+    invitationRow.extend({ modules: z.array(z.string()) }),
+    db.rpc('invite_member', { identifier: email, ...person }),
+  );
+  wakeWorker();
+  return { ...toInvitation(row), modules: row.modules };
+}
+
+export const invitationFilter = z.object({
+  search: line('the search', 200).default(''),
+  status: invitationStatus.optional(),
+});
+
+export async function listInvitations(
+  { db }: Member,
+  query: z.output<typeof invitationFilter> & { page: number; per_page: number },
+): Promise<{ invitations: Invitation[]; total: number }> {
+  const { invitations, total } = await read(
+    z.object({ invitations: z.array(invitationRow), total: z.number() }),
+    db.rpc('list_invitations', {
+      page_size: query.per_page,
+      skip: (query.page - 1) * query.per_page,
+      search: query.search,
+      with_status: query.status,
+    }),
+  );
+  return { invitations: invitations.map(toInvitation), total };
+}
+
+/** Sends a new six-digit code with it. The invite code stays the same. */
+export async function resendInvitation(
+  { db }: Member,
+  id: string,
+  withQr = false,
+): Promise<string> {
+  const { identifier } = await read(
+    z.object({ identifier: z.string() }),
+    db.rpc('resend_invitation', { invitation_id: id, with_qr: withQr }),
+  );
+  wakeWorker();
+  return `The ${withQr ? 'QR code' : 'invitation'} is on its way to ${identifier}.`;
+}
+
+export async function cancelInvitation({ db }: Member, id: string): Promise<string> {
+  await run(db.rpc('cancel_invitation', { invitation_id: id }));
+  return 'The invitation is cancelled.';
+}
+
+export async function invitationQr({ db }: Member, id: string): Promise<string> {
+  const row = await run(db.from('pending_invitations').select('code').eq('id', id).maybeSingle());
+  if (!row) throw new Problem('invitation_not_found');
+  return qrDataUrl(inviteUrl(row.code));
+}

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+
+/** A row of the outbox, as the worker claims it. */
+export const outboxMessage = z.object({
+  id: z.number(),
+  kind: z.string(),
+  recipient: z.string(),
+  company_id: z.string().nullable(),
+  user_id: z.string().nullable(),
+  subject_id: z.string().nullable(),
+  details: z.record(z.string(), z.unknown()),
+});
+
+export type OutboxMessage = z.output<typeof outboxMessage>;
+
+export type Block =
+  | { text: string }
+  | { note: string }
+  | { digits: string }
+  | { button: string; url: string }
+  | { png: Buffer; alt: string };
+
+/** The content of a mail, all of it plain text. Its HTML and text parts are both made from this. */
+export interface Letter {
+  subject: string;
+  heading: string;
+  blocks: Block[];
+}
+
+/**
+ * Writes a message at the moment of sending, or returns null if it is no longer wanted. The outbox
+ * kind `x` is written by the `compose` that some feature exports from a file `x.message.ts`.
+ */
+export type Compose = (message: OutboxMessage) => Promise<Letter | null>;

@@ -1,0 +1,13 @@
+import QRCode from 'qrcode';
+
+/**
+ * A PNG, dark on white with the standard quiet margin. Level H survives a crease or a stain on
+ * paper; M makes a coarser pattern, which is easier to scan off a screen.
+ */
+export function qrPng(text: string, level: 'M' | 'H' = 'H'): Promise<Buffer> {
+  return QRCode.toBuffer(text, { errorCorrectionLevel: level, margin: 4, scale: 8 });
+}
+
+export async function qrDataUrl(text: string, level?: 'M' | 'H'): Promise<string> {
+  return `data:image/png;base64,${(await qrPng(text, level)).toString('base64')}`;
+}

@@ -1,0 +1,52 @@
+/**
+ * Every request asks the database whether its session is live. Requests that arrive while one call
+ * is under way share the next, so load makes the calls larger instead of more numerous. None is
+ * ever answered from a call that began before it arrived.
+ */
+import { z } from 'zod';
+import type { Client } from '../http/client';
+import { serviceDb } from '../supabase/clients';
+import { read } from '../supabase/results';
+import { sessionFacts, type SessionFacts } from './session';
+import type { Claims } from './tokens';
+
+const MAX_BATCH = 500;
+
+const answers = z.record(z.string(), sessionFacts);
+
+interface Waiter extends PromiseWithResolvers<SessionFacts | null> {
+  request: Client & { id: string; user_id: string; background: boolean };
+}
+
+const waiting: Waiter[] = [];
+let asking = false;
+
+async function answerWaiters(): Promise<void> {
+  asking = true;
+  while (waiting.length > 0) {
+    const batch = waiting.splice(0, MAX_BATCH);
+    try {
+      const requests = batch.map(({ request }) => request);
+      const live = await read(answers, serviceDb().rpc('look_up_sessions', { requests }));
+      for (const { request, resolve } of batch) resolve(live[request.id] ?? null);
+    } catch (error) {
+      for (const { reject } of batch) reject(error);
+    }
+  }
+  asking = false;
+}
+
+/** `background` marks a request that a page made by itself, with nobody at the keyboard. */
+export function lookUpSession(
+  claims: Claims,
+  client: Client,
+  background = false,
+): Promise<SessionFacts | null> {
+  const waiter: Waiter = {
+    ...Promise.withResolvers(),
+    request: { id: claims.session_id, user_id: claims.sub, background, ...client },
+  };
+  waiting.push(waiter);
+  if (!asking) void answerWaiters();
+  return waiter.promise;
+}

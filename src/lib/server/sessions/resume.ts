@@ -1,0 +1,64 @@
+import { Problem } from '$lib/problems';
+import type { Handle, RequestEvent } from '@sveltejs/kit';
+import { refuse, toProblem } from '../http/failures';
+import { clearSessionCookie, readSessionCookie, setSessionCookie } from './cookie';
+import { lookUpSession } from './look-up';
+import { toSession, type Session } from './session';
+import { isRunningOut, refreshTokens, verifyAccessToken, type Tokens } from './tokens';
+
+async function findSession(event: RequestEvent, accessToken: string): Promise<Session | null> {
+  const claims = await verifyAccessToken(accessToken);
+  if (!claims) return null;
+  const background = event.isDataRequest || event.request.headers.has('x-lanyard-background');
+  const facts = await lookUpSession(claims, event.locals.client, background);
+  return facts && toSession(facts, accessToken);
+}
+
+/** Exchanges a refresh token, if the session behind it is still live. */
+export async function renewSession(
+  event: RequestEvent,
+  refreshToken: string,
+): Promise<{ session: Session; tokens: Tokens }> {
+  const tokens = await refreshTokens(refreshToken, event.locals.client.address);
+  const session = tokens && (await findSession(event, tokens.accessToken));
+  if (!tokens || !session) throw new Problem('session_ended');
+  return { session, tokens };
+}
+
+/** Returns the Set-Cookie header if the cookie's tokens had to be renewed. */
+async function resumeFromCookie(event: RequestEvent, stored: Tokens): Promise<string | undefined> {
+  const tokens = isRunningOut(stored.accessToken)
+    ? await refreshTokens(stored.refreshToken, event.locals.client.address)
+    : stored;
+  const session = tokens && (await findSession(event, tokens.accessToken));
+  event.locals.session = session;
+
+  if (!tokens || !session) {
+    event.locals.sessionEnded = true;
+    clearSessionCookie(event.cookies);
+  } else if (tokens !== stored) {
+    return setSessionCookie(event.cookies, tokens, session.expiresAt);
+  }
+}
+
+/** Fills `locals.session` from the bearer token or else the cookie. An outage signs nobody out. */
+export const resumeSession: Handle = async ({ event, resolve }) => {
+  if (event.isSubRequest) return resolve(event);
+
+  const bearer = /^Bearer +(\S*)/i.exec(event.request.headers.get('authorization') ?? '')?.[1];
+  if (bearer !== undefined) {
+    event.locals.session = await findSession(event, bearer);
+    return resolve(event);
+  }
+
+  const stored = readSessionCookie(event.cookies);
+  const renewed = stored && (await resumeFromCookie(event, stored));
+  try {
+    return await resolve(event);
+  } catch (thrown) {
+    // The old refresh token is spent, so even a refusal has to deliver the new one.
+    const response = await refuse(toProblem(thrown, event), event);
+    if (renewed) response.headers.append('set-cookie', renewed);
+    return response;
+  }
+};

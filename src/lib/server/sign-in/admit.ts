@@ -1,0 +1,82 @@
+/** The app's half of the one door. `private.admit_session` is the other. */
+import { returnPath, withReturn } from '$lib/return-path';
+import type { Session as AuthSession, PostgrestSingleResponse } from '@supabase/supabase-js';
+import { redirect, type RequestEvent } from '@sveltejs/kit';
+import { z } from 'zod';
+import type { Client } from '../http/client';
+import { readSessionCookie, setSessionCookie } from '../sessions/cookie';
+import { sessionFacts, toSession } from '../sessions/session';
+import { discardAtAuth, trust, type Tokens } from '../sessions/tokens';
+import { read } from '../supabase/results';
+
+export const companyChoices = z.array(
+  z.object({ id: z.string(), name: z.string(), roles: z.array(z.string()) }),
+);
+
+const admitted = z.object({ session: sessionFacts, companies: companyChoices, isNew: z.boolean() });
+
+export type Admission = z.output<typeof admitted> & { tokens: Tokens };
+
+export type Candidate = Client & { session_id: string; user_id: string; remember: boolean };
+
+/**
+ * Lets a fresh Supabase session in, if the SQL function that `ask` calls agrees, and sets its
+ * cookie. With `remember`, the session lasts 7 days instead of 8 hours.
+ */
+export async function admit(
+  event: RequestEvent,
+  authSession: AuthSession,
+  remember: boolean,
+  ask: (candidate: Candidate) => PromiseLike<PostgrestSingleResponse<unknown>>,
+): Promise<Admission> {
+  const { claims, ...tokens } = trust(authSession);
+  const { locals, cookies } = event;
+  const candidate = {
+    ...locals.client,
+    session_id: claims.session_id,
+    user_id: claims.sub,
+    remember,
+  };
+
+  const admission = await read(admitted, ask(candidate)).catch(async (error: unknown) => {
+    await discardAtAuth(tokens.accessToken);
+    throw error;
+  });
+
+  // The session whose cookie is about to be overwritten would otherwise linger, out of reach.
+  if (locals.session && locals.session.accessToken === readSessionCookie(cookies)?.accessToken) {
+    await locals.session.db.rpc('sign_out');
+  }
+  setSessionCookie(cookies, tokens, admission.session.expiresAt);
+  locals.session = toSession(admission.session, tokens.accessToken);
+  return { ...admission, tokens };
+}
+
+export const signInAnswer = z.object({
+  accessToken: z.string(),
+  refreshToken: z.string(),
+  user: sessionFacts.shape.user,
+  companies: companyChoices,
+  requiresCompanySelection: z.boolean(),
+  promptWebAuthn: z.boolean(),
+});
+
+/** How a JSON route ends a sign-in. */
+export function toSignInAnswer(admission: Admission): z.input<typeof signInAnswer> {
+  const { tokens, session, companies } = admission;
+  return {
+    ...tokens,
+    user: session.user,
+    companies,
+    requiresCompanySelection: session.company === null,
+    promptWebAuthn: false,
+  };
+}
+
+/** How a form ends a sign-in: through whatever steps are left, to where the person was heading. */
+export function continueSignIn({ url }: RequestEvent, { session, isNew }: Admission): never {
+  let next = returnPath(url);
+  if (isNew) next = withReturn('/auth/setup-password', next);
+  if (session.company === null) next = withReturn('/auth/company', next);
+  redirect(303, next);
+}

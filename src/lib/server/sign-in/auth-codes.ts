@@ -1,0 +1,87 @@
+/** Supabase Auth makes every code. It keeps one per user, so makers take turns. */
+import { Problem } from '$lib/problems';
+import type { Session as AuthSession, GenerateLinkProperties } from '@supabase/supabase-js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { auth, serviceDb } from '../supabase/clients';
+import { run, throwIfOutage } from '../supabase/results';
+
+const SLOT_WAIT_MS = 5000;
+
+/** Runs `use` with the account's Auth address while no other copy of the app makes it a code. */
+async function withCodeSlot<T>(userId: string, use: (authEmail: string) => Promise<T>): Promise<T> {
+  const deadline = Date.now() + SLOT_WAIT_MS;
+  while (Date.now() < deadline) {
+    const authEmail = await run(serviceDb().rpc('hold_code_slot', { user_id: userId }));
+    if (authEmail) {
+      try {
+        return await use(authEmail);
+      } finally {
+        // If this fails, the hold lapses by itself.
+        await serviceDb().rpc('release_code_slot', { user_id: userId });
+      }
+    }
+    await sleep(20 + Math.random() * 60);
+  }
+  throw new Problem('unavailable', { cause: new Error('The code slot stayed taken') });
+}
+
+async function generate(userId: string, email: string): Promise<GenerateLinkProperties> {
+  const { admin } = auth();
+  // Not `magiclink`, which would make a user of its own for an address that Auth does not know.
+  const ask = (): ReturnType<typeof admin.generateLink> =>
+    admin.generateLink({ type: 'recovery', email });
+
+  let link = await ask();
+  if (link.error?.status === 404) {
+    // Confirmed, because with sign-ups off Auth gives an unconfirmed user no code.
+    const { error } = await admin.createUser({ id: userId, email, email_confirm: true });
+    throwIfOutage(error);
+    if (error) throw error;
+    link = await ask();
+  }
+  throwIfOutage(link.error);
+  if (link.error) throw link.error;
+  if (link.data.user.id !== userId) throw new Error("Another Auth user has this account's address");
+  return link.data.properties;
+}
+
+export interface Challenge {
+  identifier: string;
+  userId: string;
+  purpose: string;
+  minutes: number;
+  subjectId?: string;
+}
+
+/** Makes the six digits for a message that is about to be sent, and starts their lifetime. */
+export function issueCode(challenge: Challenge): Promise<string> {
+  const { identifier, userId, purpose, minutes, subjectId } = challenge;
+  return withCodeSlot(userId, async (authEmail) => {
+    const { email_otp } = await generate(userId, authEmail);
+    if (email_otp.length !== 6) throw new Error("Set Supabase's email OTP length to 6");
+    await run(
+      serviceDb().rpc('issue_challenge', {
+        identifier,
+        user_id: userId,
+        purpose,
+        minutes,
+        subject_id: subjectId,
+      }),
+    );
+    return email_otp;
+  });
+}
+
+/** A Supabase session for somebody whose proof Lanyard has checked by itself. */
+export function mintSession(userId: string, address: string | null): Promise<AuthSession> {
+  return withCodeSlot(userId, async (authEmail) => {
+    const { hashed_token } = await generate(userId, authEmail);
+    const { data, error } = await auth(address).verifyOtp({
+      token_hash: hashed_token,
+      type: 'magiclink',
+    });
+    // Even a refusal is passing: somebody asked Auth directly for a code in between.
+    if (!data.session) throw new Problem('unavailable', { cause: error });
+    return data.session;
+  });
+}

@@ -1,0 +1,75 @@
+/** Signing in with six digits. */
+import { Problem } from '$lib/problems';
+import type { Session as AuthSession } from '@supabase/supabase-js';
+import type { RequestEvent } from '@sveltejs/kit';
+import { z } from 'zod';
+import { wakeWorker } from '../messaging/worker';
+import { auth, serviceDb } from '../supabase/clients';
+import { isOutage, read, run, throwIfOutage } from '../supabase/results';
+import { admit, type Admission } from './admit';
+import { recordFailure, withEvenFailures } from './failure';
+
+/** Takes as long, and says the same, whether or not the identifier has an account. */
+export async function requestCode({ locals }: RequestEvent, identifier: string): Promise<void> {
+  await run(serviceDb().rpc('request_code', { identifier, client: locals.client }));
+  wakeWorker();
+}
+
+/** For a form's first step: if a code went out within the last minute, go on and ask for that one. */
+export function unlessInTransit(error: unknown): void {
+  const waits =
+    error instanceof Problem && error.code === 'code_just_sent' && error.body.retryAfter;
+  if (!waits || waits > 60) throw error;
+}
+
+const codeTry = z.object({
+  challenge: z.object({ id: z.string(), auth_email: z.string() }).optional(),
+});
+
+/** Has Auth check the digits, if the identifier has a live challenge for one of the purposes. */
+async function checkCode(
+  event: RequestEvent,
+  { identifier, otp, purposes }: { identifier: string; otp: string; purposes: string[] },
+): Promise<{ challengeId: string; authSession: AuthSession }> {
+  const { client } = event.locals;
+  const { challenge } = await read(
+    codeTry,
+    serviceDb().rpc('begin_code_try', { identifier, purposes, client }),
+  );
+
+  if (challenge) {
+    const { data, error } = await auth(client.address).verifyOtp({
+      email: challenge.auth_email,
+      token: otp,
+      type: 'magiclink',
+    });
+    if (data.session) return { challengeId: challenge.id, authSession: data.session };
+    if (isOutage(error)) await run(serviceDb().rpc('refund_code_try', { identifier }));
+    throwIfOutage(error);
+  }
+  throw await recordFailure(event, identifier, 'code', 'wrong_code');
+}
+
+export interface CodeProof {
+  identifier: string;
+  otp: string;
+  remember: boolean;
+  /** Accepts this invitation alone, instead of all that the person has open. */
+  invitationId?: string;
+}
+
+export function signInWithCode(event: RequestEvent, proof: CodeProof): Promise<Admission> {
+  return withEvenFailures(async () => {
+    const { challengeId, authSession } = await checkCode(event, {
+      ...proof,
+      purposes: ['sign_in', 'invitation'],
+    });
+    return admit(event, authSession, proof.remember, (candidate) =>
+      serviceDb().rpc('admit_by_code', {
+        candidate,
+        challenge_id: challengeId,
+        invitation_id: proof.invitationId,
+      }),
+    );
+  });
+}

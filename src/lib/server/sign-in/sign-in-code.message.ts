@@ -1,0 +1,27 @@
+import type { Compose } from '../messaging/message';
+import { settings } from '../settings';
+import { issueCode } from './auth-codes';
+
+const MINUTES = 10;
+
+export const compose: Compose = async ({ recipient, user_id }) => {
+  if (!user_id) return null;
+  const digits = await issueCode({
+    identifier: recipient,
+    userId: user_id,
+    purpose: 'sign_in',
+    minutes: MINUTES,
+  });
+  return {
+    subject: 'Your Lanyard sign-in code',
+    heading: 'Your sign-in code',
+    blocks: [
+      { digits },
+      {
+        text: `Type it on the page where you asked for it. It works once, for ${MINUTES} minutes.`,
+      },
+      { text: `Closed that page? Enter the code at ${settings().ORIGIN}/auth/code` },
+      { note: 'If you did not ask for a code, ignore this message. Never tell anyone the code.' },
+    ],
+  };
+};

@@ -1,0 +1,58 @@
+/** The only module that holds Supabase's keys. */
+import type { Database } from '$lib/database.types';
+import { createClient, type SupabaseClient } from '@supabase/supabase-js';
+import { settings } from '../settings';
+
+export type Db = SupabaseClient<Database>;
+
+// Longer than the Data API's own limit on a statement, and shorter than a held code slot.
+const TIMEOUT_MS = 10_000;
+
+const stateless = { persistSession: false, autoRefreshToken: false, detectSessionInUrl: false };
+
+const impatientFetch: typeof fetch = (input, init) =>
+  fetch(input, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+/**
+ * supabase-js retries a refresh for half a minute when Auth is down, with somebody waiting. It does
+ * not retry a 429, and the app treats the two alike, so an outage is reported as one.
+ */
+const authFetch: typeof fetch = async (input, init) => {
+  const response = await impatientFetch(input, init).catch(() => null);
+  if (response && response.status < 500) return response;
+  await response?.body?.cancel();
+  const msg = response ? `Auth answered ${response.status}` : 'Auth did not answer';
+  return Response.json({ msg }, { status: 429 });
+};
+
+/** The Data API as a signed-in person: the database decides what they get. */
+export function dbAs(accessToken: string): Db {
+  const { SUPABASE_URL, SUPABASE_PUBLISHABLE_KEY } = settings();
+  return createClient<Database>(SUPABASE_URL, SUPABASE_PUBLISHABLE_KEY, {
+    accessToken: async () => accessToken,
+    global: { fetch: impatientFetch },
+  });
+}
+
+let service: Db | undefined;
+
+/** The Data API with the secret key: for what precedes sign-in, session look-ups and the worker. */
+export function serviceDb(): Pick<Db, 'rpc'> {
+  const { SUPABASE_URL, SUPABASE_SECRET_KEY } = settings();
+  return (service ??= createClient<Database>(SUPABASE_URL, SUPABASE_SECRET_KEY, {
+    auth: stateless,
+    global: { fetch: impatientFetch },
+  }));
+}
+
+/**
+ * A new client for each use, because one remembers the last session that it saw. Given the
+ * visitor's address, Auth can apply its rate limits to them instead of to this server.
+ */
+export function auth(address?: string | null): Db['auth'] {
+  const { SUPABASE_URL, SUPABASE_SECRET_KEY } = settings();
+  return createClient(SUPABASE_URL, SUPABASE_SECRET_KEY, {
+    auth: stateless,
+    global: { fetch: authFetch, headers: address ? { 'Sb-Forwarded-For': address } : {} },
+  }).auth;
+}

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { afterNavigate } from '$app/navigation';
+  import { page } from '$app/state';
+  import Alert from '$lib/components/Alert.svelte';
+  import Logo from '$lib/components/Logo.svelte';
+  import Menu from '@lucide/svelte/icons/menu';
+  import { Toaster } from 'svelte-sonner';
+  import Navigation from './Navigation.svelte';
+  import StayFresh from './StayFresh.svelte';
+  import type { LayoutProps } from './$types';
+
+  let { data, children }: LayoutProps = $props();
+
+  let menuOpen = $state(false);
+  afterNavigate(() => (menuOpen = false));
+</script>
+
+<a href="#content" class="btn fixed top-2 left-2 z-30 not-focus:sr-only">Skip to the page</a>
+
+<div class="min-h-dvh grid-cols-[15rem_minmax(0,1fr)] lg:grid print:block">
+  <header class="border-b bg-surface lg:border-r lg:border-b-0 print:hidden">
+    <div class="relative px-4 py-3 lg:hidden">
+      <Logo />
+      <details bind:open={menuOpen}>
+        <summary class="btn btn-small absolute top-3 right-4"><Menu /> Menu</summary>
+        <div class="grid gap-4 pt-4"><Navigation me={data.me} /></div>
+      </details>
+    </div>
+    <div class="sticky top-0 flex h-dvh flex-col gap-5 overflow-y-auto p-4 max-lg:hidden">
+      <div class="px-2 pt-2"><Logo /></div>
+      <Navigation me={data.me} />
+    </div>
+  </header>
+
+  <main
+    id="content"
+    class="mx-auto grid w-full max-w-6xl grid-cols-1 content-start gap-6 p-4 sm:p-8 print:p-0"
+  >
+    {#if page.form?.message}
+      <noscript><Alert tone="good" title={page.form.message} /></noscript>
+    {/if}
+    {@render children()}
+  </main>
+</div>
+
+<StayFresh channel={data.channel} />
+<Toaster theme="system" position="bottom-center" />

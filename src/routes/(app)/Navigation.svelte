@@ -1,0 +1,55 @@
+<script lang="ts">
+  import { page } from '$app/state';
+  import SignOut from '$lib/components/SignOut.svelte';
+  import { sections } from './navigation';
+  import type { LayoutData } from './$types';
+
+  let { me }: Pick<LayoutData, 'me'> = $props();
+
+  const open = $derived(
+    sections
+      .map(({ heading, destinations }) => ({
+        heading,
+        destinations: destinations.filter(({ needs }) => !needs || me.permissions.includes(needs)),
+      }))
+      .filter(({ destinations }) => destinations.length > 0),
+  );
+
+  /** The longest link that leads towards this page. */
+  const current = $derived(
+    open
+      .flatMap(({ destinations }) => destinations.map(({ href }) => href))
+      .filter((href) => `${page.url.pathname}/`.startsWith(`${href}/`))
+      .sort((a, b) => b.length - a.length)[0],
+  );
+</script>
+
+<nav aria-label="Main" class="grid gap-4">
+  {#each open as { heading, destinations } (heading)}
+    <div>
+      {#if heading}<p class="px-3 pb-1 text-sm font-medium text-soft">{heading}</p>{/if}
+      <ul>
+        {#each destinations as { href, label, Icon } (href)}
+          <li>
+            <a
+              {href}
+              aria-current={href === current ? 'page' : undefined}
+              class="flex min-h-11 items-center gap-3 rounded-lg px-3 font-medium hover:bg-sunken aria-[current]:bg-brand-tint aria-[current]:text-brand lg:min-h-9"
+            >
+              <Icon class="size-5 shrink-0" />
+              {label}
+            </a>
+          </li>
+        {/each}
+      </ul>
+    </div>
+  {/each}
+</nav>
+
+<div class="mt-auto grid grid-cols-1 gap-3 border-t pt-4">
+  <p class="px-1 leading-snug">
+    <span class="block truncate font-semibold">{me.name}</span>
+    <span class="block truncate text-sm text-soft">{me.company.name}</span>
+  </p>
+  <SignOut />
+</div>

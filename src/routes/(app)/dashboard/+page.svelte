@@ -1,0 +1,48 @@
+<script lang="ts">
+  import EmptyState from '$lib/components/EmptyState.svelte';
+  import ModuleIcon from '$lib/components/ModuleIcon.svelte';
+  import PageHeader from '$lib/components/PageHeader.svelte';
+  import ScanLine from '@lucide/svelte/icons/scan-line';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+
+  const me = $derived(data.me);
+  const who = $derived([me.email ?? me.mobileNumber, data.roleLabels.join(', '), me.company.name]);
+</script>
+
+<PageHeader title="Hello, {me.name}" lead={who.filter(Boolean).join(' · ')} />
+
+{#if me.method !== 'card'}
+  <a href="/scan" class="btn btn-primary min-h-14 sm:justify-self-start">
+    <ScanLine /> Scan to sign in on a computer
+  </a>
+{/if}
+
+<section class="grid gap-3" aria-labelledby="tools">
+  <h2 id="tools">Your tools</h2>
+  {#if data.tiles.length > 0}
+    <ul class="grid gap-3 sm:grid-cols-2 xl:grid-cols-3">
+      {#each data.tiles as { name, label, link, icon } (name)}
+        <li class="grid">
+          <svelte:element
+            this={link ? 'a' : 'div'}
+            href={link}
+            data-sveltekit-reload
+            class={['card flex items-center gap-4', link && 'transition-colors hover:border-brand']}
+          >
+            <span class="rounded-xl bg-brand-tint p-3 text-brand"><ModuleIcon name={icon} /></span>
+            <span class="min-w-0">
+              <span class="block text-lg font-semibold wrap-anywhere">{label}</span>
+              {#if !link}<span class="text-sm text-soft">No link has been set yet</span>{/if}
+            </span>
+          </svelte:element>
+        </li>
+      {/each}
+    </ul>
+  {:else}
+    <EmptyState title="Nothing here yet">
+      Your administrator chooses which tools you can open.
+    </EmptyState>
+  {/if}
+</section>

@@ -1,0 +1,20 @@
+import House from '@lucide/svelte/icons/house';
+import Users from '@lucide/svelte/icons/users';
+import type { Component } from 'svelte';
+
+export interface Destination {
+  href: string;
+  label: string;
+  Icon: Component;
+  /** Hidden from members who lack this permission. The route's own rule is what guards it. */
+  needs?: string;
+}
+
+export const sections: { heading?: string; destinations: Destination[] }[] = [
+  {
+    destinations: [
+      { href: '/dashboard', label: 'Home', Icon: House },
+      { href: '/users', label: 'People', Icon: Users, needs: 'users:manage' },
+    ],
+  },
+];

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { goto } from '$app/navigation';
+  import Alert from '$lib/components/Alert.svelte';
+  import PageHeader from '$lib/components/PageHeader.svelte';
+  import Scanner from '$lib/components/Scanner.svelte';
+
+  const APPROVAL = '/auth/qr/approve';
+
+  let wrongKind = $state(false);
+
+  /** Only the query is taken from the code, so no QR can lead away from this site. */
+  function open(text: string): void {
+    const query = text.split(`${APPROVAL}?`)[1];
+    wrongKind = !query;
+    if (query) void goto(`${APPROVAL}?${query}`);
+  }
+</script>
+
+<PageHeader
+  title="Scan to sign in on a computer"
+  lead="On the computer, choose “Sign in with QR”. Then point this camera at its code."
+/>
+
+<Scanner onscan={open}>
+  Open your phone’s own camera app instead, point it at the code, and tap the link that appears.
+</Scanner>
+
+{#if wrongKind}
+  <Alert tone="warn" title="That is not a sign-in QR code.">
+    Scan the one on the computer’s screen.
+  </Alert>
+{/if}

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { callApi } from '$lib/api';
+  import Form from '$lib/components/Form.svelte';
+  import Printable from '$lib/components/Printable.svelte';
+  import ProblemAlert from '$lib/components/ProblemAlert.svelte';
+  import QrImage from '$lib/components/QrImage.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import type { Invitation } from '$lib/server/invitations/invitation';
+  import { formatDate } from '$lib/time';
+  import Download from '@lucide/svelte/icons/download';
+  import Mail from '@lucide/svelte/icons/mail';
+  import Printer from '@lucide/svelte/icons/printer';
+
+  let { invitation, timeZone }: { invitation: Invitation; timeZone: string } = $props();
+
+  const { id, code, url } = $derived(invitation);
+  const name = $derived(invitation.full_name || invitation.email);
+</script>
+
+{#await callApi<{ qrDataUrl: string }>(`/api/invitations/${id}/qr`)}
+  <div class="mx-auto mb-15 aspect-square w-52 animate-pulse rounded-xl bg-sunken"></div>
+{:then { data, problem }}
+  {#if problem}
+    <ProblemAlert {problem} />
+  {:else}
+    <QrImage src={data.qrDataUrl} alt="Invitation QR code for {name}" class="w-52" />
+    <div class="flex flex-wrap justify-center gap-2">
+      <a class="btn btn-small" href={data.qrDataUrl} download="invitation-{code}.png">
+        <Download /> Download PNG
+      </a>
+      <button class="btn btn-small" onclick={() => print()}><Printer /> Print</button>
+      <Form action="resend" values={{ id, withQr: 'on' }} inline>
+        <Submit class="btn btn-small"><Mail /> Email it</Submit>
+      </Form>
+    </div>
+
+    <Printable>
+      <div class="grid gap-4 text-center">
+        <p class="text-3xl font-bold">Invitation for {name}</p>
+        <p>Point your phone’s camera at this code and tap the link.</p>
+        <QrImage src={data.qrDataUrl} alt="" />
+        <p>Or go to {url.split('?')[0]} and type</p>
+        <p class="font-mono text-5xl font-bold tracking-widest">{code}</p>
+        <p>Valid until {formatDate(invitation.expires_at, timeZone)}</p>
+      </div>
+    </Printable>
+  {/if}
+{/await}

@@ -1,0 +1,52 @@
+<!-- @component Invites one person, then shows their code and QR. -->
+<script lang="ts">
+  import AccessChoices from '$lib/components/AccessChoices.svelte';
+  import Dialog from '$lib/components/Dialog.svelte';
+  import Field from '$lib/components/Field.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import type { Catalogue } from '$lib/server/access/catalogue';
+  import type { Invitation } from '$lib/server/invitations/invitation';
+  import UserPlus from '@lucide/svelte/icons/user-plus';
+  import InvitationCode from './InvitationCode.svelte';
+  import InvitationQr from './InvitationQr.svelte';
+
+  let { catalogue, timeZone }: { catalogue: Catalogue; timeZone: string } = $props();
+
+  let open = $state(false);
+  let invited = $state<Invitation>();
+
+  function close(): void {
+    open = false;
+    invited = undefined;
+  }
+</script>
+
+<button class="btn btn-primary" onclick={() => (open = true)}><UserPlus /> Invite someone</button>
+
+{#if invited}
+  <Dialog title="{invited.full_name || invited.email} is invited" onclose={close}>
+    <p>We are emailing {invited.email}. If that does not arrive, give them this code or QR.</p>
+    <InvitationCode invitation={invited} {timeZone} />
+    <InvitationQr invitation={invited} {timeZone} />
+  </Dialog>
+{:else if open}
+  <Dialog title="Invite someone" onclose={close}>
+    <Form
+      action="invite"
+      onsuccess={(result: { invited: Invitation }) => (invited = result.invited)}
+    >
+      <Field
+        name="email"
+        label="Email"
+        inputmode="email"
+        autocomplete="off"
+        autocapitalize="none"
+        required
+      />
+      <Field name="full_name" label="Full name" autocomplete="off" maxlength={200} />
+      <AccessChoices {catalogue} />
+      <Submit>Send invitation</Submit>
+    </Form>
+  </Dialog>
+{/if}

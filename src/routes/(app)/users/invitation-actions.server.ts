@@ -1,0 +1,27 @@
+import { checkbox } from '$lib/schemas';
+import { action } from '$lib/server/http/pages';
+import {
+  cancelInvitation,
+  invite,
+  invitee,
+  resendInvitation,
+} from '$lib/server/invitations/manage';
+import { memberOf } from '$lib/server/sessions/session';
+import { z } from 'zod';
+
+const id = z.guid();
+
+export const invitationActions = {
+  invite: action(invitee, async (event, person) => {
+    const invited = await invite(memberOf(event), person);
+    return { invited };
+  }),
+
+  resend: action(z.object({ id, withQr: checkbox }), async (event, { id, withQr }) => ({
+    message: await resendInvitation(memberOf(event), id, withQr),
+  })),
+
+  cancel: action(z.object({ id }), async (event, { id }) => ({
+    message: await cancelInvitation(memberOf(event), id),
+  })),
+};

@@ -1,0 +1,25 @@
+import { succeeded } from '$lib/schemas';
+import type { Access } from '$lib/server/http/access';
+import { endpoint } from '$lib/server/http/endpoint';
+import { invitation } from '$lib/server/invitations/invitation';
+import { invite, invitee } from '$lib/server/invitations/manage';
+import { memberOf } from '$lib/server/sessions/session';
+import { z } from 'zod';
+
+export const _access: Access = 'users:manage';
+
+export const POST = endpoint(
+  {
+    summary: 'Invite one person',
+    body: invitee,
+    answer: succeeded.extend({
+      user: z.object({ id: z.string(), email: z.string(), modules: z.array(z.string()) }),
+      invitation,
+    }),
+  },
+  async (event, { body }) => {
+    const invitation = await invite(memberOf(event), body);
+    const { user_id: id, email, modules } = invitation;
+    return { success: true, user: { id, email, modules }, invitation };
+  },
+);

@@ -1,0 +1,38 @@
+import { returnPath, withReturn } from '$lib/return-path';
+import { checkbox } from '$lib/schemas';
+import type { Access } from '$lib/server/http/access';
+import { action } from '$lib/server/http/pages';
+import { continueSignIn } from '$lib/server/sign-in/admit';
+import { requestCode, unlessInTransit } from '$lib/server/sign-in/code';
+import { awaitCodeFor, identifier } from '$lib/server/sign-in/identifier';
+import { signInWithPassword } from '$lib/server/sign-in/password';
+import { redirect } from '@sveltejs/kit';
+import { z } from 'zod';
+import type { Actions, PageServerLoad } from './$types';
+
+export const _access: Access = 'anyone';
+
+export const load: PageServerLoad = ({ locals, url }) => {
+  const next = returnPath(url);
+  if (locals.session) redirect(303, next);
+  return { next, sessionEnded: url.searchParams.has('ended') };
+};
+
+const signInForm = z.object({
+  identifier,
+  password: z.string().max(1000).default(''),
+  remember: checkbox,
+});
+
+export const actions = {
+  default: action(signInForm, async (event, form) => {
+    if (form.password) continueSignIn(event, await signInWithPassword(event, form));
+
+    await requestCode(event, form.identifier).catch(unlessInTransit);
+    awaitCodeFor(event.cookies, form.identifier);
+    redirect(
+      303,
+      withReturn(`/auth/code${form.remember ? '?remember' : ''}`, returnPath(event.url)),
+    );
+  }),
+} satisfies Actions;

@@ -1,0 +1,36 @@
+import { returnPath, withReturn } from '$lib/return-path';
+import { checkbox, sixDigits } from '$lib/schemas';
+import type { Access } from '$lib/server/http/access';
+import { action } from '$lib/server/http/pages';
+import { continueSignIn } from '$lib/server/sign-in/admit';
+import { requestCode, signInWithCode } from '$lib/server/sign-in/code';
+import { awaitedIdentifier, identifier, stopAwaitingCode } from '$lib/server/sign-in/identifier';
+import { redirect } from '@sveltejs/kit';
+import { z } from 'zod';
+import type { Actions, PageServerLoad } from './$types';
+
+export const _access: Access = 'anyone';
+
+export const load: PageServerLoad = ({ cookies, url }) => ({
+  identifier: awaitedIdentifier(cookies),
+  remember: url.searchParams.has('remember'),
+  next: returnPath(url),
+});
+
+export const actions = {
+  verify: action(
+    z.object({ identifier, otp: sixDigits, remember: checkbox }),
+    async (event, form) => {
+      const admission = await signInWithCode(event, form);
+      stopAwaitingCode(event.cookies);
+      continueSignIn(event, admission);
+    },
+  ),
+
+  resend: action(z.object({}), async (event) => {
+    const awaited = awaitedIdentifier(event.cookies);
+    if (!awaited) redirect(303, withReturn('/auth', returnPath(event.url)));
+    await requestCode(event, awaited);
+    return { resent: true };
+  }),
+} satisfies Actions;

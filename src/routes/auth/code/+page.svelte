@@ -1,0 +1,35 @@
+<script lang="ts">
+  import Checkbox from '$lib/components/Checkbox.svelte';
+  import CodeField from '$lib/components/CodeField.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import Screen from '$lib/components/Screen.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import { withReturn } from '$lib/return-path';
+  import IdentifierField from '../IdentifierField.svelte';
+  import ResendCode from '../ResendCode.svelte';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+</script>
+
+<Screen title="Enter your code">
+  {#if data.identifier}
+    <p>
+      If <strong class="wrap-anywhere">{data.identifier}</strong> has an account, we have sent it a code.
+      It works for 10 minutes.
+    </p>
+  {/if}
+
+  <Form action="verify" values={data.identifier ? { identifier: data.identifier } : {}}>
+    {#if !data.identifier}<IdentifierField />{/if}
+    <CodeField />
+    <Checkbox name="remember" label="Keep me signed in" checked={data.remember} />
+    <Submit>Sign in</Submit>
+  </Form>
+
+  {#if data.identifier}<ResendCode />{/if}
+
+  {#snippet footer()}
+    <a class="link" href={withReturn('/auth', data.next)}>Start again</a>
+  {/snippet}
+</Screen>

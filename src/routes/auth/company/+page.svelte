@@ -1,0 +1,28 @@
+<script lang="ts">
+  import Form from '$lib/components/Form.svelte';
+  import Screen from '$lib/components/Screen.svelte';
+  import SignOut from '$lib/components/SignOut.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+</script>
+
+<Screen title="Select company">
+  <p>You belong to more than one. To change later, sign out and in again.</p>
+  <Form class="grid gap-3">
+    {#each data.companies as { id, name } (id)}
+      <Submit
+        name="companyId"
+        value={id}
+        class="btn min-h-16 justify-between text-left text-lg wrap-anywhere"
+      >
+        {name}
+        <ChevronRight />
+      </Submit>
+    {/each}
+  </Form>
+
+  {#snippet footer()}<SignOut />{/snippet}
+</Screen>

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import Field from '$lib/components/Field.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import { formatInviteCode } from '$lib/invite-code';
+  import type { ProblemBody } from '$lib/problems';
+
+  let { typed, problem }: { typed: string; problem?: ProblemBody } = $props();
+
+  /** Formats in place, and keeps the caret behind the character that it was behind. */
+  function format({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    const caret = formatInviteCode(input.value.slice(0, input.selectionStart ?? undefined)).length;
+    input.value = formatInviteCode(input.value);
+    input.setSelectionRange(caret, caret);
+  }
+</script>
+
+<Form action="redeem" initialProblem={problem}>
+  <Field
+    name="code"
+    label="Invite code"
+    hint="Six letters or digits, like ABC-123. It is on your invitation."
+    class="input-code"
+    autocomplete="off"
+    autocapitalize="characters"
+    spellcheck="false"
+    required
+    value={formatInviteCode(typed) || undefined}
+    oninput={format}
+  />
+  <Submit>Continue</Submit>
+</Form>

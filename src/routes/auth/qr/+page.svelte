@@ -1,0 +1,40 @@
+<script lang="ts">
+  import { callApi, type Answer } from '$lib/api';
+  import Alert from '$lib/components/Alert.svelte';
+  import ProblemAlert from '$lib/components/ProblemAlert.svelte';
+  import Screen from '$lib/components/Screen.svelte';
+  import { withReturn } from '$lib/return-path';
+  import type { QrLogin } from '$lib/server/qr-login/computer';
+  import { onMount } from 'svelte';
+  import WaitingQr from './WaitingQr.svelte';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+
+  let answer = $state<Answer<QrLogin>>();
+
+  async function generate(): Promise<void> {
+    answer = undefined;
+    answer = await callApi('/api/auth/qr/generate', {});
+  }
+
+  onMount(generate);
+</script>
+
+<Screen title="Sign in with your phone">
+  {#if answer?.data}
+    <WaitingQr login={answer.data} next={data.next} onrenew={generate} />
+  {:else if answer}
+    <ProblemAlert problem={answer.problem} />
+    <button class="btn btn-primary" onclick={generate}>Try again</button>
+  {:else}
+    <noscript>
+      <Alert tone="warn" title="This needs JavaScript.">Sign in another way.</Alert>
+    </noscript>
+    <div class="mx-auto aspect-square w-72 max-w-full animate-pulse rounded-xl bg-sunken"></div>
+  {/if}
+
+  {#snippet footer()}
+    <a class="link" href={withReturn('/auth', data.next)}>Sign in another way</a>
+  {/snippet}
+</Screen>

@@ -1,0 +1,95 @@
+<!-- @component One QR login, from showing the code to claiming the session. -->
+<script lang="ts">
+  import { callApi } from '$lib/api';
+  import Alert from '$lib/components/Alert.svelte';
+  import ProblemAlert from '$lib/components/ProblemAlert.svelte';
+  import QrImage from '$lib/components/QrImage.svelte';
+  import { keepFresh } from '$lib/live';
+  import type { ProblemBody } from '$lib/problems';
+  import type { QrLogin, QrLoginStatus } from '$lib/server/qr-login/computer';
+  import { onMount } from 'svelte';
+
+  let { login, next, onrenew }: { login: QrLogin; next: string; onrenew: () => void } = $props();
+
+  let progress = $state<Pick<QrLoginStatus, 'status' | 'userName'>>({ status: 'pending' });
+  let failure = $state<ProblemBody>();
+  let connectionLost = $state(false);
+  let claimed = $state(false);
+  let elapsed = $state(0);
+
+  const secondsLeft = $derived(Math.max(0, login.secondsLeft - elapsed));
+  const status = $derived(secondsLeft === 0 && !claimed ? 'expired' : progress.status);
+  const waiting = $derived(!failure && !claimed && status !== 'expired' && status !== 'denied');
+
+  function note(problem: ProblemBody | undefined): void {
+    connectionLost = problem?.code === 'unavailable';
+    if (!connectionLost) failure = problem;
+  }
+
+  async function refresh(): Promise<void> {
+    const { data, problem } = await callApi<QrLoginStatus>(
+      `/api/auth/qr/status?token=${login.token}`,
+    );
+    note(problem);
+    if (data) progress = data;
+    if (data?.status !== 'confirmed') return;
+
+    const claim = await callApi('/api/auth/qr/claim', { token: login.token });
+    note(claim.problem);
+    claimed = !claim.problem;
+    if (claimed) location.assign(next);
+  }
+
+  $effect(() => {
+    if (!waiting) return;
+    return keepFresh(login.channel, { refresh, pollSeconds: { withoutSocket: 2, withSocket: 15 } });
+  });
+
+  onMount(() => {
+    const shownAt = Date.now();
+    const ticker = setInterval(() => (elapsed = Math.floor((Date.now() - shownAt) / 1000)), 1000);
+    return () => clearInterval(ticker);
+  });
+</script>
+
+{#if failure || status === 'expired' || status === 'denied'}
+  {#if failure}
+    <ProblemAlert problem={failure} />
+  {:else if status === 'denied'}
+    <Alert tone="bad" title="The sign-in was denied on the phone." />
+  {:else}
+    <Alert tone="warn" title="This QR code has expired.">Each one lasts five minutes.</Alert>
+  {/if}
+  <button class="btn btn-primary" onclick={onrenew}>Show a new QR code</button>
+{:else}
+  {#if connectionLost}
+    <Alert tone="warn" title="Connection lost.">
+      We keep trying. Check this computer’s network.
+    </Alert>
+  {/if}
+
+  {#if status === 'confirmed'}
+    <Alert tone="good" title="Approved.">Signing in as {progress.userName}…</Alert>
+  {:else}
+    {#if status === 'scanned'}
+      <Alert title="Scanned.">Now choose Approve on your phone.</Alert>
+    {:else}
+      <p>Point your phone’s camera at this code, and tap the link that appears.</p>
+    {/if}
+    <QrImage src={login.qrDataUrl} alt="QR code to sign in on this computer" class="w-72" />
+    <dl class="grid grid-cols-2 gap-3 text-center">
+      <div class="rounded-xl bg-sunken p-3">
+        <dt class="text-sm text-soft">Time left</dt>
+        <dd class="text-2xl font-semibold tabular-nums">
+          <span role="timer">
+            {Math.floor(secondsLeft / 60)}:{String(secondsLeft % 60).padStart(2, '0')}
+          </span>
+        </dd>
+      </div>
+      <div class="rounded-xl bg-sunken p-3">
+        <dt class="text-sm text-soft">Number, if asked</dt>
+        <dd class="text-2xl font-semibold" data-testid="qr-number">{login.number}</dd>
+      </div>
+    </dl>
+  {/if}
+{/if}

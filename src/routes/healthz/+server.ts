@@ -1,0 +1,15 @@
+import type { Access } from '$lib/server/http/access';
+import { endpoint } from '$lib/server/http/endpoint';
+import { serviceDb } from '$lib/server/supabase/clients';
+import { run } from '$lib/server/supabase/results';
+import { z } from 'zod';
+
+export const _access: Access = 'anyone';
+
+export const GET = endpoint(
+  { summary: 'Whether this copy can reach its database', answer: z.object({ ready: z.boolean() }) },
+  async () => {
+    await run(serviceDb().rpc('look_up_sessions', { requests: [] }));
+    return { ready: true };
+  },
+);

@@ -1,0 +1,8 @@
+<script lang="ts">
+  import ErrorScreen from '$lib/components/ErrorScreen.svelte';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+</script>
+
+<ErrorScreen {...data} />

@@ -1,0 +1,25 @@
+<script lang="ts">
+  import Field from '$lib/components/Field.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import Screen from '$lib/components/Screen.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import TimeZoneSelect from '$lib/components/TimeZoneSelect.svelte';
+</script>
+
+<Screen title="Set up Lanyard">
+  <p>You will be the first admin, and can invite everybody else.</p>
+  <Form>
+    <Field name="name" label="Company name" autocomplete="organization" maxlength={120} required />
+    <TimeZoneSelect />
+    <Field name="admin_name" label="Your name" autocomplete="name" maxlength={200} required />
+    <Field
+      name="admin_email"
+      label="Your email"
+      hint="We send a code to it. In a trial, mail goes to the inbox that was printed with this link."
+      inputmode="email"
+      autocomplete="email"
+      required
+    />
+    <Submit>Set up</Submit>
+  </Form>
+</Screen>
