@@ -8,6 +8,9 @@ import { SUPERUSER } from './postgres.ts';
 import { readConfigNumber } from './project.ts';
 import { createTokens, readBearer, type Tokens } from './tokens.ts';
 
+const JSON_OID = 114;
+const JSONB_OID = 3802;
+
 // Admin mode would serve requests without a key as service_role.
 const server = { admin: false, disableStudio: true };
 
@@ -83,6 +86,11 @@ export async function createDataApi(
     // It reads information_schema, which shows the authenticator nothing.
     introspect: () => schema,
   });
+  // Lite encodes a function's JSON argument, and its driver would encode that text again.
+  for (const jsonType of [JSON_OID, JSONB_OID]) {
+    connection.driver.options.serializers[jsonType] = (value: unknown): string =>
+      typeof value === 'string' ? value : JSON.stringify(value);
+  }
   const app = new App({
     connection,
     api: { schemas: ['public'], max_rows: readConfigNumber('max_rows') },
