@@ -69,6 +69,10 @@ export async function createDataApi(
   secrets: Secrets,
   tokens: Tokens,
 ): Promise<Service> {
+  // Unlike PostgREST, Lite looks a token's user and session up first. It ignores what it finds.
+  await database.sql`grant usage on schema auth to authenticator`;
+  await database.sql`grant select on auth.users, auth.sessions to authenticator`;
+
   const catalogue = createPostgresConnection({
     url: database.urlFor(SUPERUSER),
     postgresOptions: { max: 1, idle_timeout: 5 },

@@ -1,0 +1,159 @@
+// Made-up companies and people, and the means to act as them.
+import { createClient } from '@supabase/supabase-js';
+import { randomBytes, randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import postgres from 'postgres';
+import { shared } from './instance.ts';
+
+export const unique = () => randomBytes(5).toString('hex');
+export const newEmail = () => `p${unique()}@example.org`;
+
+/** An address of its own from the IPv6 documentation range, so that no two tests share a limit. */
+export const newAddress = () =>
+  `2001:db8:${randomInt(1, 65536).toString(16)}:${randomInt(1, 65536).toString(16)}::1`;
+
+let connection;
+
+/** The database as its superuser: for moving clocks and looking behind the scenes. */
+export function sql(strings, ...values) {
+  connection ??= postgres(shared().databaseUrl, { max: 2, idle_timeout: 1, onnotice() {} });
+  return connection(strings, ...values);
+}
+
+/** supabase-js with a user's token, or with only the publishable key. */
+export function supabaseAs(accessToken?, instance = shared()) {
+  return createClient(instance.supabaseUrl, instance.publishableKey, {
+    ...(accessToken && { accessToken: async () => accessToken }),
+  });
+}
+
+export const supabaseAdmin = (instance = shared()) =>
+  createClient(instance.supabaseUrl, instance.secretKey, { auth: { persistSession: false } });
+
+/** An HTTP client with a cookie jar. */
+export class Device {
+  cookies = new Map();
+  address;
+  instance;
+
+  constructor({ address = newAddress(), instance = shared() } = {}) {
+    this.address = address;
+    this.instance = instance;
+  }
+
+  async request(path, init = {}) {
+    const response = await fetch(new URL(path, this.instance.origin), {
+      redirect: 'manual',
+      ...init,
+      headers: {
+        'x-forwarded-for': this.address,
+        cookie: [...this.cookies].map((pair) => pair.join('=')).join('; '),
+        ...init.headers,
+      },
+    });
+    for (const cookie of response.headers.getSetCookie()) {
+      const [, name, value] = /^([^=]+)=([^;]*)/.exec(cookie);
+      if (value) this.cookies.set(name, value);
+      else this.cookies.delete(name);
+    }
+    const text = await response.text();
+    const isJson = text && response.headers.get('content-type')?.includes('json');
+    return {
+      status: response.status,
+      headers: response.headers,
+      text,
+      body: isJson ? JSON.parse(text) : undefined,
+    };
+  }
+
+  get(path, headers = {}) {
+    return this.request(path, { headers });
+  }
+
+  post(path, body = {}, headers = {}) {
+    return this.request(path, {
+      method: 'POST',
+      body: JSON.stringify(body),
+      headers: { 'content-type': 'application/json', ...headers },
+    });
+  }
+
+  /** Posts a form as a browser without scripts does. */
+  submit(path, fields = {}, headers = {}) {
+    return this.request(path, {
+      method: 'POST',
+      body: new URLSearchParams(fields),
+      headers: { accept: 'text/html', origin: this.instance.origin, ...headers },
+    });
+  }
+}
+
+/** One recipient's mail, oldest first. */
+export async function inbox(email, instance = shared()) {
+  const query = new URLSearchParams({ 'to.address': email });
+  return (await fetch(`${instance.inboxUrl}/api/email?${query}`)).json();
+}
+
+/** Waits for a recipient's nth mail and returns it with its six `digits`. */
+export async function nthMail(email, n = 1, instance = shared()) {
+  for (const deadline = Date.now() + 30_000; Date.now() < deadline; await sleep(40)) {
+    const mail = (await inbox(email, instance))[n - 1];
+    if (mail) return { ...mail, digits: /^ +(\d{6})$/m.exec(mail.text)?.[1] };
+  }
+  throw new Error(`Mail number ${n} never reached ${email}`);
+}
+
+export function ok(response) {
+  if (response.status !== 200) throw new Error(`${response.status}: ${response.text}`);
+  return response.body;
+}
+
+/** Signs in on a new device with the digits of the nth mail. */
+export async function join(email, n = 1, instance = shared()) {
+  const device = new Device({ instance });
+  const { digits } = await nthMail(email, n, instance);
+  const answer = ok(await device.post('/api/auth/verify', { identifier: email, otp: digits }));
+  return Object.assign(device, { email, id: answer.user.id, answer, token: answer.accessToken });
+}
+
+/** Asks for a new code and signs in with it on a new device. */
+export async function signInAgain(email, instance = shared()) {
+  const seen = (await inbox(email, instance)).length;
+  ok(await new Device({ instance }).post('/api/auth/otp', { identifier: email }));
+  return join(email, seen + 1, instance);
+}
+
+/** A new company, with its admin signed in. */
+export async function newCompany(instance = shared()) {
+  const name = `Test Works ${unique()}`;
+  const email = newEmail();
+  const { data, error } = await supabaseAdmin(instance).rpc('create_company', {
+    name,
+    time_zone: 'Europe/London',
+    admin_email: email,
+    admin_name: 'Test Admin',
+  });
+  if (error) throw new Error(error.message);
+  // The worker polls for messages that it was not told of. Asking for this one saves the wait.
+  await new Device({ instance }).post('/api/auth/redeem-invite', { code: data.code });
+  const admin = await join(email, 1, instance);
+
+  async function invite(person = {}) {
+    const body = { email: newEmail(), full_name: 'Test Person', ...person };
+    return ok(await admin.post('/api/admin/users', body)).invitation;
+  }
+
+  return {
+    id: data.company_id,
+    name,
+    admin,
+    invite,
+    addMember: async (person = {}) => join((await invite(person)).email, 1, instance),
+  };
+}
+
+/** Lets the 60 seconds between two requests for a code pass. */
+export const skipResendWait = (email) =>
+  sql`delete from private.rate_counters where rule = 'code_request' and subject = ${email}`;
+
+export const otherDigits = (digits) => String((Number(digits) + 1) % 1e6).padStart(6, '0');
