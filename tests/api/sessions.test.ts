@@ -1,0 +1,105 @@
+import { beforeAll, expect, test } from 'vitest';
+import { Device, join, newCompany, nthMail, ok, signInAgain, sql } from '../support/people.ts';
+
+const password = 'tractor lantern pebble';
+
+let company;
+beforeAll(async () => {
+  company = await newCompany();
+});
+
+const signIn = (email, password) => new Device().post('/api/auth/signin', { email, password });
+const hoursOf = async (id) =>
+  (
+    await sql`select extract(epoch from expires_at - created_at)::int / 3600 as n from private.sessions where user_id = ${id} order by created_at`
+  ).map(({ n }) => n);
+
+test('a password signs in, and setting it ends the other sessions only', async () => {
+  const first = await company.addMember();
+  const second = await signInAgain(first.email);
+  ok(await second.post('/api/auth/password', { password }));
+
+  ok(await second.get('/api/me'));
+  expect((await first.get('/api/me')).body.code).toBe('session_ended');
+  ok(await signIn(first.email, password));
+  expect((await signIn(first.email, `${password}s`)).body).toMatchObject({
+    code: 'wrong_password',
+    userHint: expect.stringMatching(/code.*invitation/),
+  });
+});
+
+test.each([
+  ['short one', /at least 10/],
+  ['password123', /too common/],
+  ['é'.repeat(30) + 'tractor lantern', /72 bytes/],
+])('the password %s is refused with its cause', async (weak, cause) => {
+  const { status, body } = await company.admin.post('/api/auth/password', { password: weak });
+  expect([status, body.error]).toEqual([400, expect.stringMatching(cause)]);
+});
+
+test('changing a password needs a proof under 10 minutes old', async () => {
+  const member = await company.addMember();
+  await sql`update private.sessions set proved_at = now() - interval '10 minutes' where user_id = ${member.id}`;
+  expect((await member.post('/api/auth/password', { password })).body.code).toBe(
+    'fresh_proof_needed',
+  );
+});
+
+test('ten wrong passwords make an identifier wait', async () => {
+  const member = await company.addMember();
+  ok(await member.post('/api/auth/password', { password }));
+  await Promise.all(Array.from({ length: 10 }, () => signIn(member.email, 'a wrong guess')));
+  expect((await signIn(member.email, password)).status).toBe(429);
+});
+
+test('a session lasts 7 days by JSON or when kept, else 8 hours, and then says that it ended', async () => {
+  const member = await company.addMember();
+  ok(await member.post('/api/auth/password', { password }));
+  await new Device().submit('/auth', { identifier: member.email, password });
+  await new Device().submit('/auth', { identifier: member.email, password, remember: 'on' });
+  expect(await hoursOf(member.id)).toEqual([168, 8, 168]);
+
+  await sql`update private.sessions set expires_at = now() where user_id = ${member.id}`;
+  expect((await member.get('/scan')).headers.get('location')).toBe('/auth?ended&next=%2Fscan');
+});
+
+test('disabling takes hold at once, and enabling revives no session', async () => {
+  const member = await company.addMember();
+  const bearer = { authorization: `Bearer ${member.token}` };
+  await sql`update memberships set status = 'disabled' where user_id = ${member.id}`;
+  expect((await member.get('/api/me', bearer)).status).toBe(401);
+  await expect(signInAgain(member.email)).rejects.toThrow(/403.*no_company/);
+
+  await sql`update memberships set status = 'active' where user_id = ${member.id}`;
+  expect((await member.get('/api/me', bearer)).status).toBe(401);
+});
+
+test('a member of two companies is one account, and chooses once', async () => {
+  const other = await newCompany();
+  const member = await company.addMember({ full_name: 'Known Here' });
+  const invitation = await other.invite({ email: member.email, full_name: 'Known There' });
+  expect(invitation.user_id).toBe(member.id);
+  await nthMail(member.email, 2);
+
+  const device = await join(member.email, 2);
+  expect(device.answer.requiresCompanySelection).toBe(true);
+  expect((await device.get('/dashboard')).headers.get('location')).toBe('/auth/company');
+  expect((await device.post('/api/auth/company', { companyId: crypto.randomUUID() })).status).toBe(
+    403,
+  );
+  ok(await device.post('/api/auth/company', { companyId: other.id }));
+  expect(ok(await device.get('/api/me'))).toMatchObject({
+    company: { id: other.id },
+    user: { fullName: 'Known There' },
+  });
+  expect((await device.post('/api/auth/company', { companyId: company.id })).status).toBe(409);
+});
+
+test('a token with a forged signature opens nothing', async () => {
+  const [header, claims] = company.admin.token.split('.');
+  for (const token of [`${header}.${claims}.${'A'.repeat(43)}`, `e30.${claims}.`, 'nonsense']) {
+    expect((await new Device().get('/api/me', { authorization: `Bearer ${token}` })).status).toBe(
+      401,
+    );
+  }
+});
