@@ -225,10 +225,12 @@ export type Database = {
       pending_invitations: {
         Row: {
           accepted_at: string | null;
+          backup_phone: string | null;
           code: string;
           company_id: string;
           created_at: string;
           delivery: Database['public']['Enums']['delivery_status'];
+          delivery_detail: string | null;
           expires_at: string;
           full_name: string;
           id: string;
@@ -243,10 +245,12 @@ export type Database = {
         ComputedFields: never;
         Insert: {
           accepted_at?: string | null;
+          backup_phone?: string | null;
           code: string;
           company_id: string;
           created_at?: string;
           delivery?: Database['public']['Enums']['delivery_status'];
+          delivery_detail?: string | null;
           expires_at?: string;
           full_name: string;
           id?: string;
@@ -260,10 +264,12 @@ export type Database = {
         };
         Update: {
           accepted_at?: string | null;
+          backup_phone?: string | null;
           code?: string;
           company_id?: string;
           created_at?: string;
           delivery?: Database['public']['Enums']['delivery_status'];
+          delivery_detail?: string | null;
           expires_at?: string;
           full_name?: string;
           id?: string;
@@ -470,7 +476,13 @@ export type Database = {
       };
       invitation_to_send: { Args: { invitation_id: string }; Returns: Json };
       invite_member: {
-        Args: { full_name: string; identifier: string; modules: string[]; roles: string[] };
+        Args: {
+          backup_phone?: string;
+          full_name: string;
+          identifier: string;
+          modules: string[];
+          roles: string[];
+        };
         Returns: Json;
       };
       is_setup_open: { Args: { token: string }; Returns: boolean };
@@ -528,7 +540,7 @@ export type Database = {
     };
     Enums: {
       capability: 'basic_access' | 'read' | 'write' | 'admin';
-      delivery_status: 'queued' | 'sent' | 'failed';
+      delivery_status: 'queued' | 'sent' | 'delivered' | 'opened' | 'bounced' | 'failed';
       invitation_status: 'pending' | 'accepted' | 'expired' | 'cancelled';
       membership_status: 'invited' | 'active' | 'disabled';
       message_status: 'queued' | 'sending' | 'sent' | 'failed' | 'dropped';
@@ -646,7 +658,7 @@ export const Constants = {
   public: {
     Enums: {
       capability: ['basic_access', 'read', 'write', 'admin'],
-      delivery_status: ['queued', 'sent', 'failed'],
+      delivery_status: ['queued', 'sent', 'delivered', 'opened', 'bounced', 'failed'],
       invitation_status: ['pending', 'accepted', 'expired', 'cancelled'],
       membership_status: ['invited', 'active', 'disabled'],
       message_status: ['queued', 'sending', 'sent', 'failed', 'dropped'],

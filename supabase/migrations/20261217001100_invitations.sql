@@ -1,7 +1,9 @@
 -- Invitations, as the people who make them see them.
 
 create type public.invitation_status as enum ('pending', 'accepted', 'expired', 'cancelled');
-create type public.delivery_status as enum ('queued', 'sent', 'failed');
+create type public.delivery_status as enum (
+  'queued', 'sent', 'delivered', 'opened', 'bounced', 'failed'
+);
 
 create table public.pending_invitations (
   id uuid primary key default gen_random_uuid(),
@@ -16,6 +18,10 @@ create table public.pending_invitations (
   full_name text not null,
   status public.invitation_status not null default 'pending',
   delivery public.delivery_status not null default 'queued',
+  -- Why it bounced or failed, in the words of the mail server or provider.
+  delivery_detail text,
+  -- Also gets the invite code and link, but never the six digits: it signs nobody in.
+  backup_phone text check (backup_phone ~ '^\+[1-9]\d{5,14}$'),
   -- Null when the invitation came from the set-up page or the command line.
   invited_by uuid references private.accounts,
   send_count int not null default 0,
@@ -77,7 +83,7 @@ create function private.send_invitation(
 language plpgsql set search_path = '' as $$
 begin
   update public.pending_invitations
-  set send_count = send_count + 1, last_sent_at = now(), delivery = 'queued'
+  set send_count = send_count + 1, last_sent_at = now(), delivery = 'queued', delivery_detail = null
   where id = invitation.id;
 
   perform private.reset_challenge(invitation.identifier);
@@ -85,12 +91,22 @@ begin
     'invitation', invitation.identifier, invitation.company_id, invitation.user_id, invitation.id,
     jsonb_build_object('with_qr', with_qr)
   );
+  if invitation.backup_phone is not null and not with_qr then
+    perform private.enqueue(
+      'invitation-backup', invitation.backup_phone, invitation.company_id, subject => invitation.id
+    );
+  end if;
 end;
 $$;
 
 -- The caller has checked that these roles and modules may be granted.
 create function private.create_invitation(
-  company uuid, identifier text, full_name text, role_ids uuid[], module_ids uuid[]
+  company uuid,
+  identifier text,
+  full_name text,
+  role_ids uuid[],
+  module_ids uuid[],
+  backup_phone text default null
 ) returns public.pending_invitations
 language plpgsql set search_path = '' as $$
 declare
@@ -121,9 +137,12 @@ begin
   insert into public.membership_roles select membership, unnest(role_ids);
   insert into public.membership_modules select membership, unnest(module_ids);
   insert into public.pending_invitations (
-    company_id, user_id, membership_id, code, identifier, full_name, invited_by
+    company_id, user_id, membership_id, code, identifier, backup_phone, full_name, invited_by
   )
-  values (company, account, membership, private.new_invite_code(), identifier, full_name, auth.uid())
+  values (
+    company, account, membership, private.new_invite_code(), identifier, backup_phone, full_name,
+    auth.uid()
+  )
   returning * into invitation;
 
   perform private.send_invitation(invitation);
@@ -139,8 +158,9 @@ begin
 end;
 $$;
 
-create function public.invite_member(identifier text, full_name text, roles text[], modules text[])
-returns jsonb
+create function public.invite_member(
+  identifier text, full_name text, roles text[], modules text[], backup_phone text default null
+) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
   session private.live_sessions := private.require_permission('users:manage');
@@ -152,7 +172,7 @@ begin
     perform private.refuse(403, 'grants_too_much');
   end if;
   invitation := private.create_invitation(
-    session.company_id, identifier, full_name, role_ids, module_ids
+    session.company_id, identifier, full_name, role_ids, module_ids, backup_phone
   );
   return to_jsonb(invitation)
     || jsonb_build_object('modules', private.modules_of(invitation.membership_id));
@@ -283,19 +303,6 @@ call private.allow_only('public.resend_invitation', 'authenticated');
 call private.allow_only('public.cancel_invitation', 'authenticated');
 call private.allow_only('public.list_invitations', 'authenticated');
 call private.allow_only('public.invitation_to_send', 'service_role');
-
-create function private.record_invitation_delivery() returns trigger
-language plpgsql set search_path = '' as $$
-begin
-  update public.pending_invitations set delivery = new.status::text::public.delivery_status
-  where id = new.subject_id;
-  return null;
-end;
-$$;
-
-create trigger record_invitation_delivery after update of status on private.outbox
-for each row when (new.kind = 'invitation' and new.status in ('sent', 'failed'))
-execute function private.record_invitation_delivery();
 
 create function private.expire_invitations() returns void
 language plpgsql set search_path = '' as $$

@@ -20,7 +20,7 @@ export function problemJson({ body, status }: Problem): Response {
 }
 
 /** Where a browser is sent to mend the problem, if there is such a place. */
-function remedyFor({ code }: Problem, { url, isDataRequest }: RequestEvent): string | null {
+export function remedyFor({ code }: Problem, { url, isDataRequest }: RequestEvent): string | null {
   const here = withQuery(url);
   if (code === 'company_needed') return withReturn('/auth/company', here);
   // Only a page that is already open asks for data, so its session must have ended.

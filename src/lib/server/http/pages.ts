@@ -1,8 +1,8 @@
 /** Wrappers that let a page's `load` and form actions simply throw a Problem. */
 import type { ProblemBody } from '$lib/problems';
-import { error, fail, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
+import { error, fail, redirect, type ActionFailure, type RequestEvent } from '@sveltejs/kit';
 import type { z } from 'zod';
-import { toProblem } from './failures';
+import { remedyFor, toProblem } from './failures';
 import { parseInput, readForm, toObject } from './input';
 
 export function loader<Event extends RequestEvent, Data>(
@@ -12,8 +12,11 @@ export function loader<Event extends RequestEvent, Data>(
     try {
       return await load(event);
     } catch (thrown) {
-      const { status, body } = toProblem(thrown, event);
-      error(status, { ...body, message: body.error });
+      const problem = toProblem(thrown, event);
+      // The session can end between the hooks' check and the page's own queries.
+      const remedy = remedyFor(problem, event);
+      if (remedy) redirect(303, remedy);
+      error(problem.status, { ...problem.body, message: problem.message });
     }
   };
 }

@@ -1,5 +1,6 @@
 <!-- @component Invites one person, then shows their code and QR. -->
 <script lang="ts">
+  import { page } from '$app/state';
   import AccessChoices from '$lib/components/AccessChoices.svelte';
   import Dialog from '$lib/components/Dialog.svelte';
   import Field from '$lib/components/Field.svelte';
@@ -22,7 +23,33 @@
   }
 </script>
 
-<button class="btn btn-primary" onclick={() => (open = true)}><UserPlus /> Invite someone</button>
+{#snippet form()}
+  <Form action="invite" onsuccess={(result: { invited: Invitation }) => (invited = result.invited)}>
+    <Field
+      name="email"
+      label="Email"
+      inputmode="email"
+      autocomplete="off"
+      autocapitalize="none"
+      required
+    />
+    <Field name="full_name" label="Full name" autocomplete="off" maxlength={200} />
+    <AccessChoices {catalogue} />
+    <Submit>Send invitation</Submit>
+  </Form>
+{/snippet}
+
+<button class="btn btn-primary noscript:hidden" onclick={() => (open = true)}>
+  <UserPlus /> Invite someone
+</button>
+
+<!-- A dialog needs scripts. Without them, the form and its result stand on the page. -->
+<noscript>
+  <div class="card grid gap-5">
+    {#if page.form?.invited}<InvitationCode invitation={page.form.invited} {timeZone} />{/if}
+    {@render form()}
+  </div>
+</noscript>
 
 {#if invited}
   <Dialog title="{invited.full_name || invited.email} is invited" onclose={close}>
@@ -31,22 +58,5 @@
     <InvitationQr invitation={invited} {timeZone} />
   </Dialog>
 {:else if open}
-  <Dialog title="Invite someone" onclose={close}>
-    <Form
-      action="invite"
-      onsuccess={(result: { invited: Invitation }) => (invited = result.invited)}
-    >
-      <Field
-        name="email"
-        label="Email"
-        inputmode="email"
-        autocomplete="off"
-        autocapitalize="none"
-        required
-      />
-      <Field name="full_name" label="Full name" autocomplete="off" maxlength={200} />
-      <AccessChoices {catalogue} />
-      <Submit>Send invitation</Submit>
-    </Form>
-  </Dialog>
+  <Dialog title="Invite someone" onclose={close}>{@render form()}</Dialog>
 {/if}

@@ -14,6 +14,9 @@
   const DELIVERY: Record<Invitation['delivery'], [string, Tone]> = {
     queued: ['Queued', 'plain'],
     sent: ['Sent', 'info'],
+    delivered: ['Delivered', 'good'],
+    opened: ['Opened', 'good'],
+    bounced: ['Bounced', 'bad'],
     failed: ['Failed', 'bad'],
   };
 

@@ -1,0 +1,102 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, devices, expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
+import { shared } from '../support/instance.ts';
+import { newAddress, newCompany } from '../support/people.ts';
+
+export { expect };
+
+const PHONE = {
+  ...devices['Pixel 7'],
+  viewport: { width: 360, height: 740 },
+  deviceScaleFactor: 2,
+};
+const DESKTOP = devices['Desktop Chrome'];
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
+  company: async ({}, use) => use(await newCompany()),
+
+  /**
+   * Opens a new browser profile, signed in `as` somebody if given. All that a test opens are on one
+   * network unless told otherwise. A script error or a breach of the CSP fails the test.
+   */
+  open: async ({ browser }, use) => {
+    const office = newAddress();
+    const contexts = [];
+    const faults = [];
+
+    await use(async (kind, { as, address = office, using = browser, ...options } = {}) => {
+      const { origin } = shared();
+      const context = await using.newContext({
+        ...(kind === 'phone' ? PHONE : DESKTOP),
+        baseURL: origin,
+        extraHTTPHeaders: { 'x-forwarded-for': address },
+        ...options,
+      });
+      contexts.push(context);
+      if (as) {
+        await context.addCookies(
+          [...as.cookies].map(([name, value]) => ({ name, value, url: origin, httpOnly: true })),
+        );
+      }
+      const page = await context.newPage();
+      page.on('pageerror', (error) => faults.push(error.message));
+      page.on(
+        'console',
+        (line) => /Content.Security.Policy/i.test(line.text()) && faults.push(line.text()),
+      );
+      return page;
+    });
+
+    await Promise.all(contexts.map((context) => context.close()));
+    expect(faults).toEqual([]);
+  },
+});
+
+/** Goes to a page and waits until its scripts have taken over. */
+export async function visit(page, url) {
+  await page.goto(url);
+  await expect(page.locator('html')).toHaveAttribute('data-hydrated');
+}
+
+export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+export const follow = (scope, name) => scope.getByRole('link', { name, exact: true }).click();
+
+export async function enterCode(page, digits, button) {
+  await page.getByLabel('6-digit code').fill(digits);
+  await press(page, button);
+}
+
+export const expectDashboard = (page, name) =>
+  expect(page.getByRole('heading', { name: `Hello, ${name}` })).toBeVisible();
+
+const wasm = new URL(import.meta.resolve('zxing-wasm/reader/zxing_reader.wasm'));
+prepareZXingModule({ overrides: { wasmBinary: readFileSync(wasm) } });
+
+/** Decodes the QR code in a screenshot of what is on screen. */
+export async function readQr(page) {
+  const image = page.getByRole('img', { name: /QR code/ });
+  await expect(image).toBeVisible();
+  const [code] = await readBarcodes(await image.screenshot(), { formats: ['QRCode'] });
+  return code;
+}
+
+/** WCAG 2.2 AA in light and dark, and no sideways scrolling. Leaves screenshots to look at. */
+export async function expectAccessible(page, name) {
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    const path = test.info().outputPath(`${name}-${colorScheme}.png`);
+    await page.screenshot({ path, animations: 'disabled' });
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
+      .analyze();
+    expect(
+      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+    ).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+    page.viewportSize().width,
+  );
+}

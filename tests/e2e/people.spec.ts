@@ -1,0 +1,64 @@
+import { nthMail, sql } from '../support/people.ts';
+import { expect, expectAccessible, follow, press, readQr, test, visit } from './fixtures.ts';
+
+for (const kind of ['desktop', 'phone']) {
+  test(`an admin resends, shares and cancels an invitation on a ${kind}`, async ({
+    company,
+    open,
+  }) => {
+    await company.addMember({
+      full_name: 'Example Trainer',
+      roles: ['trainer'],
+      modules: ['courses.admin'],
+    });
+    const { email, code, url } = await company.invite({ full_name: 'Example Fitter' });
+    await nthMail(email);
+    const page = await open(kind, {
+      as: company.admin,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    await visit(page, '/users');
+    await expectAccessible(page, 'people');
+    const row = page.getByRole('row', { name: email });
+
+    await press(row, 'Code');
+    await expect(page.getByTestId('invite-code')).toHaveText(code);
+    await press(page, 'Copy link');
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(url);
+    await press(page, 'Close');
+
+    await press(row, 'QR');
+    expect((await readQr(page)).text).toBe(url);
+    const download = page.waitForEvent('download');
+    await follow(page, 'Download PNG');
+    expect((await download).suggestedFilename()).toBe(`invitation-${code}.png`);
+    await page.emulateMedia({ media: 'print' });
+    await expect(page.getByText('Invitation for Example Fitter')).toBeVisible();
+    await expect(page.locator('main')).toBeHidden();
+    await page.emulateMedia({ media: 'screen' });
+    await press(page, 'Email it');
+    expect((await nthMail(email, 2)).attachments).toMatchObject([{ contentType: 'image/png' }]);
+    await press(page, 'Close');
+
+    await press(row, 'Resend');
+    await expect(row).toContainText('3 times');
+    await press(row, 'Cancel');
+    await press(page, 'Cancel invitation');
+    await expect(page.getByText('Nobody is waiting to join')).toBeVisible();
+  });
+}
+
+test('staff are told that the page is not theirs', async ({ company, open }) => {
+  const page = await open('phone', { as: await company.addMember() });
+  expect((await page.goto('/users')).status()).toBe(403);
+  await expect(page.getByRole('heading')).toHaveText('You do not have access to this.');
+});
+
+test('an open page says when its session ends', async ({ company, open }) => {
+  const page = await open('desktop', { as: company.admin });
+  await visit(page, '/users');
+  await sql`update private.sessions set ended_at = now() where user_id = ${company.admin.id}`;
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect(page.getByRole('status')).toContainText('You have been signed out.');
+  await expect(page).toHaveURL('/auth?ended&next=%2Fusers');
+});
