@@ -415,12 +415,17 @@ export type Database = {
     };
     Functions: {
       access_catalogue: { Args: Record<PropertyKey, never>; Returns: Json };
+      act_on_invitations: {
+        Args: { act: Database['public']['Enums']['invitation_act']; ids: string[] };
+        Returns: number;
+      };
       admit_by_code: {
         Args: { candidate: Json; challenge_id: string; invitation_id?: string };
         Returns: Json;
       };
       admit_by_password: { Args: { candidate: Json; identifier: string }; Returns: Json };
       admit_by_qr: { Args: { candidate: Json; token_hash: string }; Returns: Json };
+      advance_import: { Args: { import?: string }; Returns: boolean };
       answer_qr_login: {
         Args: {
           approve: boolean;
@@ -496,11 +501,14 @@ export type Database = {
         };
         Returns: undefined;
       };
+      known_invitees: { Args: { identifiers: Json }; Returns: Json };
       list_invitations: {
         Args: {
+          ids?: string[];
           page_size: number;
           search?: string;
           skip?: number;
+          with_delivery?: Database['public']['Enums']['delivery_status'];
           with_status?: Database['public']['Enums']['invitation_status'];
         };
         Returns: Json;
@@ -515,6 +523,7 @@ export type Database = {
       open_password_change: { Args: Record<PropertyKey, never>; Returns: string };
       open_setup: { Args: Record<PropertyKey, never>; Returns: string };
       qr_login_status: { Args: { browser_hash: string; token_hash: string }; Returns: Json };
+      recent_imports: { Args: Record<PropertyKey, never>; Returns: Json };
       record_failed_sign_in: {
         Args: {
           client: Json;
@@ -536,11 +545,13 @@ export type Database = {
       seal_password: { Args: { digest: string; session_id: string }; Returns: undefined };
       select_company: { Args: { company: string }; Returns: undefined };
       sign_out: { Args: Record<PropertyKey, never>; Returns: undefined };
+      start_import: { Args: { people: Json }; Returns: string };
       watch: { Args: { permission: string }; Returns: undefined };
     };
     Enums: {
       capability: 'basic_access' | 'read' | 'write' | 'admin';
       delivery_status: 'queued' | 'sent' | 'delivered' | 'opened' | 'bounced' | 'failed';
+      invitation_act: 'resend' | 'cancel' | 'renew';
       invitation_status: 'pending' | 'accepted' | 'expired' | 'cancelled';
       membership_status: 'invited' | 'active' | 'disabled';
       message_status: 'queued' | 'sending' | 'sent' | 'failed' | 'dropped';
@@ -659,6 +670,7 @@ export const Constants = {
     Enums: {
       capability: ['basic_access', 'read', 'write', 'admin'],
       delivery_status: ['queued', 'sent', 'delivered', 'opened', 'bounced', 'failed'],
+      invitation_act: ['resend', 'cancel', 'renew'],
       invitation_status: ['pending', 'accepted', 'expired', 'cancelled'],
       membership_status: ['invited', 'active', 'disabled'],
       message_status: ['queued', 'sending', 'sent', 'failed', 'dropped'],

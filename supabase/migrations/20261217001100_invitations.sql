@@ -106,7 +106,8 @@ create function private.create_invitation(
   full_name text,
   role_ids uuid[],
   module_ids uuid[],
-  backup_phone text default null
+  backup_phone text default null,
+  inviter uuid default auth.uid()
 ) returns public.pending_invitations
 language plpgsql set search_path = '' as $$
 declare
@@ -141,7 +142,7 @@ begin
   )
   values (
     company, account, membership, private.new_invite_code(), identifier, backup_phone, full_name,
-    auth.uid()
+    inviter
   )
   returning * into invitation;
 
@@ -150,6 +151,7 @@ begin
     'invitation.created', invitation.id, identifier, company => company,
     after => jsonb_build_object(
       'full_name', full_name,
+      'invited_by', inviter,
       'roles', private.roles_of(membership),
       'modules', private.modules_of(membership)
     )
@@ -255,7 +257,9 @@ create function public.list_invitations(
   page_size int,
   skip int default 0,
   search text default '',
-  with_status public.invitation_status default null
+  with_status public.invitation_status default null,
+  with_delivery public.delivery_status default null,
+  ids uuid[] default null
 ) returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
@@ -267,6 +271,8 @@ begin
       from public.pending_invitations i
       where i.company_id = company
         and (with_status is null or private.status_now(i) = with_status)
+        and (with_delivery is null or i.delivery = with_delivery)
+        and (ids is null or i.id = any (ids))
         and (search = '' or i.full_name || ' ' || i.identifier ilike private.containing(search))
     )
     select jsonb_build_object(

@@ -17,6 +17,10 @@ const READABLE = [
 const HELPERS = ['company_granting', 'current_company_id', 'has_module', 'has_permission'];
 const FOR_MEMBERS = [
   'access_catalogue',
+  'act_on_invitations',
+  'known_invitees',
+  'recent_imports',
+  'start_import',
   'cancel_invitation',
   'invite_member',
   'list_invitations',
@@ -104,6 +108,10 @@ describe.each(['anon', 'unadmitted', 'staff', 'outsider'])('%s', (who) => {
         db.rpc('list_members', { page_size: 10 }),
         db.rpc('list_invitations', { page_size: 10 }),
         db.rpc('access_catalogue'),
+        db.rpc('act_on_invitations', { act: 'cancel', ids: [invitation.id] }),
+        db.rpc('known_invitees', { identifiers: [invitation.email] }),
+        db.rpc('recent_imports'),
+        db.rpc('start_import', { people: [] }),
         db.rpc('watch', { permission: 'users:manage' }),
       );
     }

@@ -11,11 +11,13 @@
     values?: Record<string, string>;
     /** The label of the button that does it. */
     confirm: string;
+    /** For an action that is large but destroys nothing. */
+    harmless?: boolean;
     onclose: () => void;
     children: Snippet;
   }
 
-  let { title, action, values, confirm, onclose, children }: Props = $props();
+  let { title, action, values, confirm, harmless = false, onclose, children }: Props = $props();
 </script>
 
 <Dialog {title} {onclose}>
@@ -23,7 +25,7 @@
     {@render children()}
     <div class="grid gap-3 sm:grid-cols-2">
       <button type="button" class="btn" onclick={onclose}>Go back</button>
-      <Submit class="btn btn-danger">{confirm}</Submit>
+      <Submit class={['btn', harmless ? 'btn-primary' : 'btn-danger']}>{confirm}</Submit>
     </div>
   </Form>
 </Dialog>

@@ -14,6 +14,8 @@ export const invitationProblems = {
     'This invitation has already been used.',
     'If it was yours, just sign in.',
   ],
+  identifier_needed: [400, 'There is no email address or mobile number.', 'Enter one of the two.'],
+  invalid_phone: [400, 'That is not a mobile number.', 'Start with the country code, such as +44.'],
   already_invited: [409, 'This person already has an invitation.', 'Resend it from the list.'],
   already_member: [
     409,

@@ -1,6 +1,7 @@
-/** Gives the database's recurring work, listed in `private.chores`, its turns. */
+/** Gives the database's recurring work, listed in `private.chores`, its turns, and finishes imports. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import { advanceImport } from './invitations/import';
 import { log } from './log';
 import { serviceDb } from './supabase/clients';
 import { read } from './supabase/results';
@@ -12,8 +13,9 @@ const report = z.object({ chore: z.string(), error: z.string().optional() }).nul
 async function runDueChores(signal: AbortSignal): Promise<void> {
   while (!signal.aborted) {
     const done = await read(report, serviceDb().rpc('run_chore'));
-    if (!done) return;
-    if (done.error) log.error(done, 'chore failed');
+    if (done?.error) log.error(done, 'chore failed');
+    // Imports come last, one batch at a time, so that a large one holds up no chore.
+    if (!done && !(await advanceImport())) return;
   }
 }
 

@@ -1,4 +1,5 @@
 import House from '@lucide/svelte/icons/house';
+import MailOpen from '@lucide/svelte/icons/mail-open';
 import Users from '@lucide/svelte/icons/users';
 import type { Component } from 'svelte';
 
@@ -15,6 +16,7 @@ export const sections: { heading?: string; destinations: Destination[] }[] = [
     destinations: [
       { href: '/dashboard', label: 'Home', Icon: House },
       { href: '/users', label: 'People', Icon: Users, needs: 'users:manage' },
+      { href: '/users/invitations', label: 'Invitations', Icon: MailOpen, needs: 'users:manage' },
     ],
   },
 ];

@@ -4,13 +4,18 @@ import { settings } from '../settings';
 
 export const invitationStatus = z.enum(Constants.public.Enums.invitation_status);
 
+export const deliveryStatus = z.enum(Constants.public.Enums.delivery_status);
+
 const shared = z.object({
   id: z.string(),
   user_id: z.string(),
   code: z.string(),
   full_name: z.string(),
   status: invitationStatus,
-  delivery: z.enum(Constants.public.Enums.delivery_status),
+  /** The email address or mobile number that the invitation signs its holder in with. */
+  identifier: z.string(),
+  delivery: deliveryStatus,
+  delivery_detail: z.string().nullable(),
   invited_by: z.string().nullable(),
   send_count: z.number(),
   last_sent_at: z.string().nullable(),
@@ -19,16 +24,22 @@ const shared = z.object({
 });
 
 /** An invitation as the database returns it. */
-export const invitationRow = shared.extend({ identifier: z.string() });
+export const invitationRow = shared.extend({ backup_phone: z.string().nullable() });
 
 /** An invitation as pages and JSON routes show it. */
-export const invitation = shared.extend({ email: z.string(), url: z.string() });
+export const invitation = shared.extend({
+  email: z.string().nullable(),
+  phone: z.string().nullable(),
+  url: z.string(),
+});
 export type Invitation = z.output<typeof invitation>;
 
 export function inviteUrl(code: string): string {
   return `${settings().ORIGIN}/auth/invite?code=${code}`;
 }
 
-export function toInvitation({ identifier, ...row }: z.output<typeof invitationRow>): Invitation {
-  return { ...row, email: identifier, url: inviteUrl(row.code) };
+export function toInvitation({ backup_phone, ...row }: z.output<typeof invitationRow>): Invitation {
+  const { identifier } = row;
+  const [email, phone] = identifier.includes('@') ? [identifier, backup_phone] : [null, identifier];
+  return { ...row, email, phone, url: inviteUrl(row.code) };
 }

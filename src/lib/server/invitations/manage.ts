@@ -1,4 +1,5 @@
 /** Invitations as user managers handle them. */
+import { normalizePhone } from '$lib/identifiers';
 import { Problem } from '$lib/problems';
 import { email, line, list } from '$lib/schemas';
 import { z } from 'zod';
@@ -7,6 +8,7 @@ import { qrDataUrl } from '../qr';
 import type { Member } from '../sessions/session';
 import { read, run } from '../supabase/results';
 import {
+  deliveryStatus,
   invitationRow,
   invitationStatus,
   inviteUrl,
@@ -15,19 +17,25 @@ import {
 } from './invitation';
 
 export const invitee = z.object({
-  email,
+  email: z.preprocess((typed) => (typed === '' ? null : typed), email.nullish()),
+  phone: line('the mobile number', 40).nullish(),
   full_name: line('the name', 200).default(''),
   roles: list(z.string().max(60)),
   modules: list(z.string().max(80)),
 });
 
 export async function invite(
-  { db }: Member,
-  { email, ...person }: z.output<typeof invitee>,
+  { db, company }: Member,
+  { email, phone: typedPhone, ...person }: z.output<typeof invitee>,
 ): Promise<Invitation & { modules: string[] }> {
+  const phone = typedPhone ? normalizePhone(typedPhone, company.defaultCountry) : undefined;
+  if (phone === null) throw new Problem('invalid_phone', { field: 'phone' });
+  const identifier = email ?? phone;
+  if (!identifier) throw new Problem('identifier_needed', { field: 'email' });
+
   const row = await read(
     invitationRow.extend({ modules: z.array(z.string()) }),
-    db.rpc('invite_member', { identifier: email, ...person }),
+    db.rpc('invite_member', { identifier, backup_phone: email ? phone : undefined, ...person }),
   );
   wakeWorker();
   return { ...toInvitation(row), modules: row.modules };
@@ -36,11 +44,14 @@ export async function invite(
 export const invitationFilter = z.object({
   search: line('the search', 200).default(''),
   status: invitationStatus.optional(),
+  delivery: deliveryStatus.optional(),
 });
+
+export type InvitationFilter = z.output<typeof invitationFilter> & { ids?: string[] };
 
 export async function listInvitations(
   { db }: Member,
-  query: z.output<typeof invitationFilter> & { page: number; per_page: number },
+  query: InvitationFilter & { page: number; per_page: number },
 ): Promise<{ invitations: Invitation[]; total: number }> {
   const { invitations, total } = await read(
     z.object({ invitations: z.array(invitationRow), total: z.number() }),
@@ -49,6 +60,8 @@ export async function listInvitations(
       skip: (query.page - 1) * query.per_page,
       search: query.search,
       with_status: query.status,
+      with_delivery: query.delivery,
+      ids: query.ids,
     }),
   );
   return { invitations: invitations.map(toInvitation), total };

@@ -14,7 +14,7 @@
   let { invitation, timeZone }: { invitation: Invitation; timeZone: string } = $props();
 
   const { id, code, url } = $derived(invitation);
-  const name = $derived(invitation.full_name || invitation.email);
+  const name = $derived(invitation.full_name || invitation.identifier);
 </script>
 
 {#await callApi<{ qrDataUrl: string }>(`/api/invitations/${id}/qr`)}
@@ -29,9 +29,9 @@
         <Download /> Download PNG
       </a>
       <button class="btn btn-small" onclick={() => print()}><Printer /> Print</button>
-      <Form action="resend" values={{ id, withQr: 'on' }} inline>
-        <Submit class="btn btn-small"><Mail /> Email it</Submit>
-      </Form>
+      {#if invitation.email}<Form action="resend" values={{ id, withQr: 'on' }} inline>
+          <Submit class="btn btn-small"><Mail /> Email it</Submit>
+        </Form>{/if}
     </div>
 
     <Printable>

@@ -25,13 +25,13 @@
 
 {#snippet form()}
   <Form action="invite" onsuccess={(result: { invited: Invitation }) => (invited = result.invited)}>
+    <Field name="email" label="Email" inputmode="email" autocomplete="off" autocapitalize="none" />
     <Field
-      name="email"
-      label="Email"
-      inputmode="email"
+      name="phone"
+      label="Mobile number"
+      type="tel"
       autocomplete="off"
-      autocapitalize="none"
-      required
+      hint="One of the two is enough. With both, the invite code is also sent as a text."
     />
     <Field name="full_name" label="Full name" autocomplete="off" maxlength={200} />
     <AccessChoices {catalogue} />
@@ -52,8 +52,10 @@
 </noscript>
 
 {#if invited}
-  <Dialog title="{invited.full_name || invited.email} is invited" onclose={close}>
-    <p>We are emailing {invited.email}. If that does not arrive, give them this code or QR.</p>
+  <Dialog title="{invited.full_name || invited.identifier} is invited" onclose={close}>
+    <p>
+      We are sending it to {invited.identifier}. If that does not arrive, give them this code or QR.
+    </p>
     <InvitationCode invitation={invited} {timeZone} />
     <InvitationQr invitation={invited} {timeZone} />
   </Dialog>

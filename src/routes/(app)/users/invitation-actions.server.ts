@@ -1,5 +1,6 @@
 import { checkbox } from '$lib/schemas';
 import { action } from '$lib/server/http/pages';
+import { actOnInvitations } from '$lib/server/invitations/bulk';
 import {
   cancelInvitation,
   invite,
@@ -19,6 +20,10 @@ export const invitationActions = {
 
   resend: action(z.object({ id, withQr: checkbox }), async (event, { id, withQr }) => ({
     message: await resendInvitation(memberOf(event), id, withQr),
+  })),
+
+  renew: action(z.object({ id }), async (event, { id }) => ({
+    message: await actOnInvitations(memberOf(event), 'renew', { search: '', ids: [id] }),
   })),
 
   cancel: action(z.object({ id }), async (event, { id }) => ({

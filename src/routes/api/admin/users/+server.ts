@@ -13,7 +13,11 @@ export const POST = endpoint(
     summary: 'Invite one person',
     body: invitee,
     answer: succeeded.extend({
-      user: z.object({ id: z.string(), email: z.string(), modules: z.array(z.string()) }),
+      user: z.object({
+        id: z.string(),
+        email: z.string().nullable(),
+        modules: z.array(z.string()),
+      }),
       invitation,
     }),
   },

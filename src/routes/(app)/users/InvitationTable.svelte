@@ -1,0 +1,126 @@
+<!-- @component Invitations with their buttons. The page needs `invitationActions`. -->
+<script lang="ts">
+  import ConfirmDialog from '$lib/components/ConfirmDialog.svelte';
+  import Dialog from '$lib/components/Dialog.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import Tag from '$lib/components/Tag.svelte';
+  import type { Invitation } from '$lib/server/invitations/invitation';
+  import { formatAgo, formatDate } from '$lib/time';
+  import { DELIVERY, STATUS } from './invitation-labels';
+  import InvitationCode from './InvitationCode.svelte';
+  import InvitationQr from './InvitationQr.svelte';
+
+  interface Props {
+    invitations: Invitation[];
+    timeZone: string;
+    /** The ids that are ticked. Without it, rows have no checkbox. */
+    selected?: string[];
+  }
+
+  let { invitations, timeZone, selected = $bindable() }: Props = $props();
+
+  let dialog = $state<{ kind: 'Code' | 'QR' | 'Cancel'; invitation: Invitation }>();
+  const onclose = (): void => (dialog = undefined);
+  const nameOf = ({ full_name, identifier }: Invitation): string => full_name || identifier;
+</script>
+
+<table class="data-table">
+  <thead>
+    <tr>
+      <th scope="col">Person</th>
+      <th scope="col">Message</th>
+      <th scope="col">Expires</th>
+      <th scope="col"><span class="sr-only">Actions</span></th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each invitations as invitation (invitation.id)}
+      {@const { id, status, last_sent_at, send_count } = invitation}
+      {@const { label, tone } = DELIVERY[invitation.delivery]}
+      <tr>
+        <th scope="row" class="wrap-anywhere">
+          <div class="flex items-center gap-3">
+            {#if selected}
+              <input
+                type="checkbox"
+                class="size-6 shrink-0"
+                aria-label="Select {nameOf(invitation)}"
+                value={id}
+                bind:group={selected}
+              />
+            {/if}
+            <div>
+              <span class="block font-semibold">{invitation.full_name}</span>
+              <span class="text-sm text-soft">{invitation.identifier}</span>
+            </div>
+          </div>
+        </th>
+        <td>
+          <Tag {tone}>{label}</Tag>
+          <span class="text-sm text-soft">
+            {last_sent_at && formatAgo(last_sent_at)}
+            {send_count > 1 ? `· ${send_count} times` : ''}
+          </span>
+          <p class="max-w-xs text-sm wrap-anywhere text-bad">{invitation.delivery_detail}</p>
+        </td>
+        {#if status === 'pending'}
+          <td data-label="Expires" class="text-sm whitespace-nowrap">
+            {formatDate(invitation.expires_at, timeZone)}
+          </td>
+        {:else}
+          <td><Tag tone={STATUS[status].tone}>{STATUS[status].label}</Tag></td>
+        {/if}
+        <td>
+          <div class="flex gap-1.5 max-sm:flex-wrap md:justify-end">
+            {#if status === 'pending'}
+              <Form action="resend" values={{ id }} inline>
+                <Submit class="btn btn-small">Resend</Submit>
+              </Form>
+              {#each ['Code', 'QR', 'Cancel'] as const as kind (kind)}
+                <button
+                  class="btn btn-small px-2.5"
+                  onclick={() => (dialog = { kind, invitation })}
+                >
+                  {kind}
+                </button>
+              {/each}
+            {:else if status === 'expired'}
+              <Form action="renew" values={{ id }} inline>
+                <Submit class="btn btn-small">Renew</Submit>
+              </Form>
+            {/if}
+          </div>
+        </td>
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+{#if invitations.some(({ delivery }) => delivery === 'opened')}
+  <p class="text-sm text-soft">
+    Mail scanners open links too, so “Opened” does not prove that a person saw it.
+  </p>
+{/if}
+
+{#if dialog}
+  {@const { kind, invitation } = dialog}
+  {@const name = nameOf(invitation)}
+  {#if kind === 'Code'}
+    <Dialog title="Invite code for {name}" {onclose}>
+      <InvitationCode {invitation} {timeZone} />
+    </Dialog>
+  {:else if kind === 'QR'}
+    <Dialog title="QR code for {name}" {onclose}><InvitationQr {invitation} {timeZone} /></Dialog>
+  {:else}
+    <ConfirmDialog
+      title="Cancel this invitation?"
+      action="cancel"
+      values={{ id: invitation.id }}
+      confirm="Cancel invitation"
+      {onclose}
+    >
+      <p>The code and QR for {name} will stop working. You can invite them again later.</p>
+    </ConfirmDialog>
+  {/if}
+{/if}
