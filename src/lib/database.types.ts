@@ -501,7 +501,7 @@ export type Database = {
         };
         Returns: undefined;
       };
-      known_invitees: { Args: { identifiers: Json }; Returns: Json };
+      known_invitees: { Args: { identifiers: string[] }; Returns: Json };
       list_invitations: {
         Args: {
           ids?: string[];

@@ -41,13 +41,13 @@ declare
 begin
   return (
     select coalesce(jsonb_object_agg(
-      identifier, case m.status when 'invited' then 'already_invited' else 'already_member' end
+      known, case m.status when 'invited' then 'already_invited' else 'already_member' end
     ), '{}')
     from public.memberships m
-    cross join unnest(array[m.email, m.phone]) identifier
+    cross join unnest(array[m.email, m.phone]) known
     left join public.pending_invitations i on i.membership_id = m.id
     where m.company_id = company
-      and identifier in (select unnest(identifiers))
+      and known in (select unnest(identifiers))
       and (m.status <> 'invited' or private.status_now(i) = 'pending')
   );
 end;
