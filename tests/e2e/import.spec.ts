@@ -25,13 +25,11 @@ test('an admin imports 100 people and prints a handout, whose holder joins', asy
   const page = await open('desktop', { as: company.admin });
   await visit(page, '/users');
   await follow(page, 'Import a list');
-  await page
-    .getByLabel('Spreadsheet')
-    .setInputFiles({
-      name: 'staff.csv',
-      mimeType: 'text/csv',
-      buffer: Buffer.from(lines.join('\n')),
-    });
+  await page.getByLabel('Spreadsheet').setInputFiles({
+    name: 'staff.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from(lines.join('\n')),
+  });
   await press(page, 'Preview');
   await expect(page.getByRole('row', { name: 'Broken' })).toContainText(/102.*not a valid email/s);
   const download = page.waitForEvent('download');

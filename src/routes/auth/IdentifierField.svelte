@@ -2,10 +2,9 @@
   import Field from '$lib/components/Field.svelte';
 </script>
 
-<!-- Not type="email": browsers then refuse spellings that the server forgives. -->
 <Field
   name="identifier"
-  label="Email"
+  label="Email or mobile number"
   inputmode="email"
   autocomplete="username"
   autocapitalize="none"
