@@ -59,25 +59,31 @@ export type Database = {
       };
       companies: {
         Row: {
+          auto_resend: boolean;
           created_at: string;
           default_country: string | null;
           id: string;
           name: string;
+          sms_daily_cap: number;
           time_zone: string;
         };
         ComputedFields: never;
         Insert: {
+          auto_resend?: boolean;
           created_at?: string;
           default_country?: string | null;
           id?: string;
           name: string;
+          sms_daily_cap?: number;
           time_zone: string;
         };
         Update: {
+          auto_resend?: boolean;
           created_at?: string;
           default_country?: string | null;
           id?: string;
           name?: string;
+          sms_daily_cap?: number;
           time_zone?: string;
         };
         Relationships: [];
@@ -238,6 +244,7 @@ export type Database = {
           invited_by: string | null;
           last_sent_at: string | null;
           membership_id: string | null;
+          reminded_at: string | null;
           send_count: number;
           status: Database['public']['Enums']['invitation_status'];
           user_id: string;
@@ -258,6 +265,7 @@ export type Database = {
           invited_by?: string | null;
           last_sent_at?: string | null;
           membership_id?: string | null;
+          reminded_at?: string | null;
           send_count?: number;
           status?: Database['public']['Enums']['invitation_status'];
           user_id: string;
@@ -277,6 +285,7 @@ export type Database = {
           invited_by?: string | null;
           last_sent_at?: string | null;
           membership_id?: string | null;
+          reminded_at?: string | null;
           send_count?: number;
           status?: Database['public']['Enums']['invitation_status'];
           user_id?: string;
@@ -446,7 +455,7 @@ export type Database = {
         Returns: Json;
       };
       cancel_invitation: { Args: { invitation_id: string }; Returns: undefined };
-      claim_messages: { Args: { most: number }; Returns: Json };
+      claim_messages: { Args: { most: number; per_minute?: number }; Returns: Json };
       close_password_change: { Args: { user_id: string }; Returns: string };
       company_granting: { Args: { permission: string }; Returns: string };
       create_company: {
@@ -538,6 +547,23 @@ export type Database = {
       refund_password_try: { Args: { identifier: string }; Returns: undefined };
       release_code_slot: { Args: { user_id: string }; Returns: undefined };
       release_qr_claim: { Args: { token_hash: string }; Returns: undefined };
+      report_delivery: {
+        Args: {
+          message_id: number;
+          outcome: Database['public']['Enums']['message_status'];
+          reason?: string;
+        };
+        Returns: undefined;
+      };
+      report_mail_delivery: {
+        Args: {
+          accepted_at: string;
+          outcome: Database['public']['Enums']['message_status'];
+          reason?: string;
+          recipient: string;
+        };
+        Returns: undefined;
+      };
       request_code: { Args: { client: Json; identifier: string }; Returns: Json };
       rescue_admin: { Args: { company_name?: string; email: string }; Returns: Json };
       resend_invitation: { Args: { invitation_id: string; with_qr?: boolean }; Returns: Json };
@@ -546,6 +572,17 @@ export type Database = {
       select_company: { Args: { company: string }; Returns: undefined };
       sign_out: { Args: Record<PropertyKey, never>; Returns: undefined };
       start_import: { Args: { people: Json }; Returns: string };
+      take_sms_allowance: { Args: { message_id: number }; Returns: boolean };
+      update_company: {
+        Args: {
+          auto_resend: boolean;
+          default_country?: string;
+          name: string;
+          sms_daily_cap: number;
+          time_zone: string;
+        };
+        Returns: undefined;
+      };
       watch: { Args: { permission: string }; Returns: undefined };
     };
     Enums: {
@@ -554,7 +591,8 @@ export type Database = {
       invitation_act: 'resend' | 'cancel' | 'renew';
       invitation_status: 'pending' | 'accepted' | 'expired' | 'cancelled';
       membership_status: 'invited' | 'active' | 'disabled';
-      message_status: 'queued' | 'sending' | 'sent' | 'failed' | 'dropped';
+      message_status:
+        'queued' | 'sending' | 'dropped' | 'sent' | 'delivered' | 'opened' | 'bounced' | 'failed';
       qr_login_state: 'pending' | 'scanned' | 'confirmed' | 'denied';
       sign_in_method: 'code' | 'link' | 'password' | 'qr' | 'passkey' | 'card' | 'sso';
     };
@@ -673,7 +711,16 @@ export const Constants = {
       invitation_act: ['resend', 'cancel', 'renew'],
       invitation_status: ['pending', 'accepted', 'expired', 'cancelled'],
       membership_status: ['invited', 'active', 'disabled'],
-      message_status: ['queued', 'sending', 'sent', 'failed', 'dropped'],
+      message_status: [
+        'queued',
+        'sending',
+        'dropped',
+        'sent',
+        'delivered',
+        'opened',
+        'bounced',
+        'failed',
+      ],
       qr_login_state: ['pending', 'scanned', 'confirmed', 'denied'],
       sign_in_method: ['code', 'link', 'password', 'qr', 'passkey', 'card', 'sso'],
     },

@@ -6,8 +6,24 @@ create table public.companies (
   time_zone text not null,
   -- ISO 3166 code, for reading mobile numbers that are typed without a country prefix.
   default_country text check (default_country ~ '^[A-Z]{2}$'),
+  sms_daily_cap int not null default 500 check (sms_daily_cap between 0 and 100000),
+  -- Whether an invitation that is unanswered after 24 hours goes out once more.
+  auto_resend boolean not null default true,
   created_at timestamptz not null default now()
 );
+
+create function private.require_time_zone(time_zone text) returns void
+language plpgsql set search_path = '' as $$
+begin
+  -- Postgres also takes POSIX forms such as `UTC+3`, which browsers do not, and reads them backwards.
+  if time_zone !~ '^(UTC|[A-Za-z]+(/[A-Za-z_-]+)+|Etc/GMT[+-]\d+)$' then
+    raise invalid_parameter_value;
+  end if;
+  perform now() at time zone time_zone;
+exception when invalid_parameter_value then
+  perform private.refuse(400, 'invalid_time_zone', time_zone);
+end;
+$$;
 
 create type public.membership_status as enum ('invited', 'active', 'disabled');
 

@@ -4,7 +4,7 @@
 insert into private.rate_rules values ('invite_guesses_by_address', 40, '5 minutes');
 
 -- Returns the invitation behind a code, with when its live six-digit code went out (null if there
--- is none), or the reason why the code is no good.
+-- is none), or the reason why the code is no good. The invitation then counts as opened.
 create function public.look_up_invite(code text, client jsonb) returns jsonb
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -31,6 +31,9 @@ begin
     return private.refusal('invite_' || private.status_now(invitation));
   end if;
 
+  update public.pending_invitations set delivery = 'opened', delivery_detail = null
+  where id = invitation.id and delivery < 'opened';
+
   return jsonb_build_object(
     'id', invitation.id,
     'user_id', invitation.user_id,
@@ -49,6 +52,7 @@ begin
         where o.recipient = invitation.identifier
           and o.kind in ('sign-in-code', 'invitation')
           and o.status in ('queued', 'sending')
+          and not o.held
       )
     )
   );

@@ -1,14 +1,94 @@
--- What became of an invitation's message.
+-- What became of a message, and of the invitation that it carried.
 
+-- A provider's word on a message. Reports may repeat, come in any order, and overtake the worker.
+create function public.report_delivery(
+  message_id bigint, outcome public.message_status, reason text default null
+) returns void
+language sql security definer set search_path = '' as $$
+  update private.outbox
+  set status = outcome, last_error = left(reason, 500), held = false,
+      finished_at = coalesce(finished_at, now())
+  where id = message_id and status < outcome;
+$$;
+
+-- Over SMTP a provider learns no id of ours. Its report names the recipient and when it took the
+-- mail in, and so is about the message that was handed over closest to that time.
+create function public.report_mail_delivery(
+  recipient text, accepted_at timestamptz, outcome public.message_status, reason text default null
+) returns void
+language sql security definer set search_path = '' as $$
+  select public.report_delivery((
+    select o.id from private.outbox o
+    where o.recipient = lower(report_mail_delivery.recipient)
+      and o.status <> 'dropped'
+      and o.last_tried_at between accepted_at - interval '2 minutes' and accepted_at + interval '2 minutes'
+    order by abs(extract(epoch from o.last_tried_at - accepted_at))
+    limit 1
+  ), outcome, reason);
+$$;
+
+call private.allow_only('public.report_delivery', 'service_role');
+call private.allow_only('public.report_mail_delivery', 'service_role');
+
+-- An invitation shows the furthest that its newest message got.
 create function private.record_invitation_delivery() returns trigger
 language plpgsql set search_path = '' as $$
+declare
+  reached public.delivery_status := new.status::text;
 begin
-  update public.pending_invitations set delivery = new.status::text::public.delivery_status
-  where id = new.subject_id;
+  update public.pending_invitations set delivery = reached, delivery_detail = new.last_error
+  where id = new.subject_id
+    and delivery <= reached
+    and (delivery, delivery_detail) is distinct from (reached, new.last_error)
+    and not exists (
+      select from private.outbox o
+      where (o.subject_id, o.kind) = (new.subject_id, new.kind) and o.id > new.id
+    );
   return null;
 end;
 $$;
 
 create trigger record_invitation_delivery after update of status on private.outbox
-for each row when (new.kind = 'invitation' and new.status in ('sent', 'failed'))
+for each row when (new.kind = 'invitation' and new.status not in ('sending', 'dropped'))
 execute function private.record_invitation_delivery();
+
+alter table public.pending_invitations add column reminded_at timestamptz;
+
+create index on public.pending_invitations (last_sent_at)
+where status = 'pending' and reminded_at is null;
+
+create function private.resend_unanswered_invitations() returns void
+language plpgsql set search_path = '' as $$
+declare
+  invitation public.pending_invitations;
+begin
+  for invitation in
+    select i.* from public.pending_invitations i
+    join public.companies c on c.id = i.company_id and c.auto_resend
+    where i.status = 'pending' and i.expires_at > now() and i.reminded_at is null
+      and i.last_sent_at <= now() - interval '24 hours'
+      and i.delivery in ('sent', 'delivered', 'opened')
+      -- Leaves alone an address that bounced, and one whose last message left within the day.
+      and not exists (
+        select from private.outbox o
+        where o.recipient = i.identifier
+          and (o.status = 'bounced' or o.subject_id = i.id and (o.finished_at <= now() - interval '24 hours') is not true)
+      )
+      -- A new message would end the code that they may be typing.
+      and not exists (
+        select from private.challenges ch where ch.identifier = i.identifier and ch.expires_at > now()
+      )
+    limit 500
+    for update of i skip locked
+  loop
+    update public.pending_invitations set reminded_at = now() where id = invitation.id;
+    perform private.send_invitation(invitation);
+    perform private.audit(
+      'invitation.resent', invitation.id, invitation.identifier,
+      after => '{"automatic": true}', company => invitation.company_id
+    );
+  end loop;
+end;
+$$;
+
+insert into private.chores values ('resend_unanswered_invitations', '1 minute');

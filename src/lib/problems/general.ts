@@ -11,6 +11,11 @@ export const generalProblems = {
     'This request came from another website.',
     'Open Lanyard at its usual address and try again.',
   ],
+  bad_signature: [
+    403,
+    'The signature of this report is missing, wrong or too old.',
+    'Check that Lanyard and the provider have the same secret.',
+  ],
   not_found: [404, 'There is nothing at this address.', 'Check the link, or go to the start page.'],
   method_not_allowed: [
     405,

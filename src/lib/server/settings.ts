@@ -6,7 +6,9 @@ const webAddress = z.url({
   error: ({ input }) => (input ? 'must be an http:// or https:// address' : 'is missing'),
 });
 
-const schema = z.object({
+const wholeNumber = 'must be a whole number from 1 to 1000000';
+
+const fields = z.object({
   ORIGIN: webAddress
     .refine((url) => URL.parse(url)?.pathname === '/', 'must not have a path')
     .transform((url) => new URL(url).origin),
@@ -24,12 +26,38 @@ const schema = z.object({
   MAIL_FROM: required
     .regex(/^[^\r\n]*[^\s@]@[^\s@]+$/, 'must be an address, or Name <address>')
     .optional(),
+  SEND_PER_MINUTE: z.coerce
+    .number(wholeNumber)
+    .int(wholeNumber)
+    .min(1, wholeNumber)
+    .max(1_000_000, wholeNumber)
+    .default(3000),
+  RESEND_WEBHOOK_SECRET: required
+    .refine(
+      (secret) => /^whsec_./.test(secret) && z.base64().safeParse(secret.slice(6)).success,
+      'must be a signing secret, starting with whsec_',
+    )
+    .optional(),
+  TWILIO_ACCOUNT_SID: required.regex(/^AC\w+$/, 'must start with AC').optional(),
+  TWILIO_AUTH_TOKEN: required.optional(),
+  TWILIO_FROM: required.optional(),
+  TWILIO_API_URL: webAddress.default('https://api.twilio.com'),
+  SMS_TO_MAIL: z.stringbool('must be true or false').default(false),
   LOG_LEVEL: z
     .enum(
       ['debug', 'info', 'warn', 'error', 'silent'],
       'must be debug, info, warn, error or silent',
     )
     .optional(),
+});
+
+const TWILIO = ['TWILIO_ACCOUNT_SID', 'TWILIO_AUTH_TOKEN', 'TWILIO_FROM'] as const;
+
+const schema = fields.superRefine((given, context) => {
+  if (!TWILIO.some((name) => given[name])) return;
+  for (const name of TWILIO.filter((name) => !given[name])) {
+    context.addIssue({ code: 'custom', path: [name], message: 'is missing, and Twilio needs it' });
+  }
 });
 
 export type Settings = z.output<typeof schema>;

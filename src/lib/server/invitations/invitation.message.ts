@@ -1,30 +1,16 @@
 import { formatDate } from '$lib/time';
-import { z } from 'zod';
-import type { Compose } from '../messaging/message';
+import { isNumber, type Compose } from '../messaging/message';
 import { qrPng } from '../qr';
 import { settings } from '../settings';
 import { issueCode } from '../sign-in/auth-codes';
-import { serviceDb } from '../supabase/clients';
-import { read } from '../supabase/results';
 import { inviteUrl } from './invitation';
+import { invitationToSend } from './to-send';
 
 const MINUTES = 60;
 
-const toSend = z.object({
-  code: z.string(),
-  full_name: z.string(),
-  expires_at: z.string(),
-  company: z.string(),
-  time_zone: z.string(),
-  inviter: z.string().nullable(),
-});
-
 export const compose: Compose = async ({ recipient, user_id, subject_id, details }) => {
   if (!user_id || !subject_id) return null;
-  const invitation = await read(
-    toSend.nullable(),
-    serviceDb().rpc('invitation_to_send', { invitation_id: subject_id }),
-  );
+  const invitation = await invitationToSend(subject_id);
   if (!invitation) return null;
 
   const { code, full_name, company, inviter } = invitation;
@@ -38,6 +24,11 @@ export const compose: Compose = async ({ recipient, user_id, subject_id, details
     subjectId: subject_id,
   });
 
+  if (isNumber(recipient)) {
+    return {
+      sms: `You are invited to join ${company}. Open ${url} and type ${digits} within ${MINUTES} minutes. Later, the link sends new digits.`,
+    };
+  }
   return {
     subject: `You are invited to join ${company}`,
     heading: `Join ${company}`,

@@ -1,8 +1,9 @@
 import { createTransport } from 'nodemailer';
 import { render } from 'svelte/server';
+import { z } from 'zod';
 import { settings } from '../settings';
 import LetterBody from './Letter.svelte';
-import type { Block, Letter } from './message';
+import { Undeliverable, type Block, type Letter } from './message';
 
 function toText(block: Block): string {
   if ('text' in block) return block.text;
@@ -35,20 +36,38 @@ function connect(): ReturnType<typeof createTransport> {
 
 let transport: ReturnType<typeof connect> | undefined;
 
+const permanentRefusal = z.object({
+  responseCode: z.number().min(500),
+  response: z.string(),
+  command: z.string().optional(),
+});
+
+function explainRefusal(error: unknown): never {
+  const refusal = permanentRefusal.safeParse(error).data;
+  if (!refusal) throw error;
+  // A refused login or sender says nothing about the recipient's address.
+  const bounced = refusal.command === 'RCPT TO' || refusal.command === 'DATA';
+  throw new Undeliverable(bounced ? 'bounced' : 'failed', refusal.response);
+}
+
 export async function sendMail(to: string, letter: Letter): Promise<void> {
   const { MAIL_FROM, ORIGIN } = settings();
-  await (transport ??= connect()).sendMail({
-    from: MAIL_FROM ?? `Lanyard <no-reply@${new URL(ORIGIN).hostname}>`,
-    to: { name: '', address: to },
-    subject: letter.subject,
-    text: [letter.heading, ...letter.blocks.map(toText)].join('\n\n'),
-    html: toHtml(letter),
-    attachments: letter.blocks.flatMap((block, index) =>
-      'png' in block ? { cid: `image-${index}`, filename: 'qr-code.png', content: block.png } : [],
-    ),
-    // Keeps out-of-office replies away.
-    headers: { 'Auto-Submitted': 'auto-generated', 'X-Auto-Response-Suppress': 'All' },
-  });
+  await (transport ??= connect())
+    .sendMail({
+      from: MAIL_FROM ?? `Lanyard <no-reply@${new URL(ORIGIN).hostname}>`,
+      to: { name: '', address: to },
+      subject: letter.subject,
+      text: [letter.heading, ...letter.blocks.map(toText)].join('\n\n'),
+      html: toHtml(letter),
+      attachments: letter.blocks.flatMap((block, index) =>
+        'png' in block
+          ? { cid: `image-${index}`, filename: 'qr-code.png', content: block.png }
+          : [],
+      ),
+      // Keeps out-of-office replies away.
+      headers: { 'Auto-Submitted': 'auto-generated', 'X-Auto-Response-Suppress': 'All' },
+    })
+    .catch(explainRefusal);
 }
 
 export function closeMail(): void {

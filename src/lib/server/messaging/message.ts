@@ -27,8 +27,25 @@ export interface Letter {
   blocks: Block[];
 }
 
+/** What a message says when it goes to a mobile number. */
+export interface Sms {
+  sms: string;
+}
+
+/** A refusal that another try would not change. `bounced` blames the recipient, `failed` does not. */
+export class Undeliverable extends Error {
+  readonly outcome: 'bounced' | 'failed';
+
+  constructor(outcome: 'bounced' | 'failed', reason: string) {
+    super(reason);
+    this.outcome = outcome;
+  }
+}
+
+export const isNumber = (recipient: string): boolean => !recipient.includes('@');
+
 /**
  * Writes a message at the moment of sending, or returns null if it is no longer wanted. The outbox
  * kind `x` is written by the `compose` that some feature exports from a file `x.message.ts`.
  */
-export type Compose = (message: OutboxMessage) => Promise<Letter | null>;
+export type Compose = (message: OutboxMessage) => Promise<Letter | Sms | null>;

@@ -1,6 +1,7 @@
 /** Empties the outbox. Any number of copies may run: the database hands each message to one. */
 import { z } from 'zod';
 import { log } from '../log';
+import { settings } from '../settings';
 import { serviceDb } from '../supabase/clients';
 import { read } from '../supabase/results';
 import { deliver } from './deliver';
@@ -26,7 +27,10 @@ export function startWorker(): () => Promise<void> {
   async function fillFreeSlots(): Promise<void> {
     const most = AT_ONCE - inFlight.size;
     if (most === 0) return;
-    const claimed = await read(z.array(outboxMessage), serviceDb().rpc('claim_messages', { most }));
+    const claimed = await read(
+      z.array(outboxMessage),
+      serviceDb().rpc('claim_messages', { most, per_minute: settings().SEND_PER_MINUTE }),
+    );
     for (const message of claimed) {
       const delivery = deliver(message)
         .catch((err: unknown) => log.error({ err, messageId: message.id }, 'outcome not recorded'))

@@ -1,4 +1,4 @@
-import type { Compose } from '../messaging/message';
+import { isNumber, type Compose } from '../messaging/message';
 import { settings } from '../settings';
 import { issueCode } from './auth-codes';
 
@@ -12,6 +12,12 @@ export const compose: Compose = async ({ recipient, user_id }) => {
     purpose: 'sign_in',
     minutes: MINUTES,
   });
+  if (isNumber(recipient)) {
+    // The last line lets a phone offer the code to this site, and to no other.
+    return {
+      sms: `${digits} is your Lanyard sign-in code. It works for ${MINUTES} minutes. Never tell it to anyone.\n\n@${new URL(settings().ORIGIN).hostname} #${digits}`,
+    };
+  }
   return {
     subject: 'Your Lanyard sign-in code',
     heading: 'Your sign-in code',

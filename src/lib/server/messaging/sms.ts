@@ -1,0 +1,23 @@
+import { settings } from '../settings';
+import { sendMail } from './mail';
+import { Undeliverable, type OutboxMessage } from './message';
+import { sendByTwilio } from './twilio';
+
+type SendSms = (message: OutboxMessage, text: string) => Promise<void>;
+
+const sendAsMail: SendSms = ({ recipient }, text) =>
+  sendMail(`${recipient.slice(1)}@sms.invalid`, {
+    subject: 'Text message',
+    heading: 'Text message',
+    blocks: [{ text }],
+  });
+
+export function smsSender(): SendSms {
+  const { TWILIO_ACCOUNT_SID, SMS_TO_MAIL } = settings();
+  if (TWILIO_ACCOUNT_SID) return sendByTwilio;
+  if (SMS_TO_MAIL) return sendAsMail;
+  throw new Undeliverable(
+    'failed',
+    'Text messages are not set up. Whoever runs Lanyard needs to add the TWILIO_ settings.',
+  );
+}

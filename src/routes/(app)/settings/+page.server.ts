@@ -1,0 +1,29 @@
+import {
+  companySettings,
+  readCompanySettings,
+  saveCompanySettings,
+} from '$lib/server/company-settings';
+import type { Access } from '$lib/server/http/access';
+import { action, loader } from '$lib/server/http/pages';
+import { memberOf } from '$lib/server/sessions/session';
+import { getCountries, getCountryCallingCode } from 'libphonenumber-js';
+import type { Actions, PageServerLoadEvent } from './$types';
+
+export const _access: Access = 'users:manage';
+
+const names = new Intl.DisplayNames('en', { type: 'region' });
+const countries = getCountries()
+  .map((code) => ({ value: code, label: `${names.of(code)} (+${getCountryCallingCode(code)})` }))
+  .sort((a, b) => a.label.localeCompare(b.label, 'en'));
+
+export const load = loader(async (event: PageServerLoadEvent) => ({
+  settings: await readCompanySettings(memberOf(event)),
+  countries,
+}));
+
+export const actions = {
+  default: action(companySettings, async (event, chosen) => {
+    await saveCompanySettings(memberOf(event), chosen);
+    return { message: 'Settings saved.' };
+  }),
+} satisfies Actions;

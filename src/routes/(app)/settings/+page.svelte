@@ -1,0 +1,44 @@
+<script lang="ts">
+  import Checkbox from '$lib/components/Checkbox.svelte';
+  import Field from '$lib/components/Field.svelte';
+  import Form from '$lib/components/Form.svelte';
+  import PageHeader from '$lib/components/PageHeader.svelte';
+  import Select from '$lib/components/Select.svelte';
+  import Submit from '$lib/components/Submit.svelte';
+  import TimeZoneSelect from '$lib/components/TimeZoneSelect.svelte';
+  import { untrack } from 'svelte';
+  import type { PageProps } from './$types';
+
+  let { data }: PageProps = $props();
+
+  // Read once: the shell reloads its data in the background, which must not undo what is typed.
+  const saved = untrack(() => data.settings);
+</script>
+
+<PageHeader title="Settings" lead="Your organisation, and how its invitations go out." />
+
+<Form class="grid max-w-xl grid-cols-1 gap-5">
+  <Field name="name" label="Company name" value={saved.name} maxlength={120} required />
+  <TimeZoneSelect value={saved.time_zone} />
+  <Select
+    name="default_country"
+    label="Country of mobile numbers"
+    hint="For numbers that are written without a country code."
+    options={[{ value: '', label: 'None' }, ...data.countries]}
+    value={saved.default_country}
+  />
+  <Field
+    name="sms_daily_cap"
+    label="Most text messages in a day"
+    hint="Further invitations wait for the next day. Sign-in codes always go out."
+    inputmode="numeric"
+    value={saved.sms_daily_cap}
+    required
+  />
+  <Checkbox
+    name="auto_resend"
+    label="Send an unanswered invitation once more after 24 hours"
+    checked={saved.auto_resend}
+  />
+  <Submit>Save</Submit>
+</Form>

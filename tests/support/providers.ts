@@ -1,0 +1,98 @@
+// Loopback stand-ins for a mail server and for Twilio, and reports signed as the providers sign them.
+import { createHmac, randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { createTransport } from 'nodemailer';
+import { SMTPServer } from 'smtp-server';
+
+/** Passes mail on to `relayTo`, after giving each recipient the refusals queued for them. */
+export async function startMailServer() {
+  const mail = { refusals: new Map(), relayTo: '', url: '', close: null };
+  const server = new SMTPServer({
+    disabledCommands: ['AUTH', 'STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onRcptTo({ address }, _, done) {
+      const [responseCode, reason] = mail.refusals.get(address)?.shift() ?? [];
+      done(responseCode && Object.assign(new Error(reason), { responseCode }));
+    },
+    async onData(stream, { envelope }, done) {
+      const to = envelope.rcptTo.map(({ address }) => address);
+      await createTransport(mail.relayTo).sendMail({
+        envelope: { from: envelope.mailFrom.address, to },
+        raw: await text(stream),
+      });
+      done();
+    },
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  mail.url = `smtp://127.0.0.1:${server.server.address().port}`;
+  mail.close = () => new Promise((resolve) => server.close(resolve));
+  return mail;
+}
+
+/** Keeps the messages that it accepts, after giving each number the refusals queued for it. */
+export async function startTwilio() {
+  const sid = `AC${randomBytes(16).toString('hex')}`;
+  const token = randomBytes(16).toString('hex');
+  const messages = [];
+  const refusals = new Map();
+
+  const server = createServer(async (request, response) => {
+    const fields = Object.fromEntries(new URLSearchParams(await text(request)));
+    const answer = (status, body) =>
+      response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+    const refuse = (status, code, message) => answer(status, { status, code, message });
+
+    if (request.url !== `/2010-04-01/Accounts/${sid}/Messages.json`)
+      return refuse(404, 20404, 'Not found');
+    if (request.headers.authorization !== `Basic ${btoa(`${sid}:${token}`)}`)
+      return refuse(401, 20003, 'Authenticate');
+    const refusal = refusals.get(fields.To)?.shift();
+    if (refusal === 'hang up') return response.destroy();
+    if (refusal) return refuse(...refusal);
+    messages.push(fields);
+    answer(201, { sid: `SM${randomBytes(16).toString('hex')}`, status: 'queued' });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    refusals,
+    env: {
+      TWILIO_ACCOUNT_SID: sid,
+      TWILIO_AUTH_TOKEN: token,
+      TWILIO_FROM: '+12025550100',
+      TWILIO_API_URL: `http://127.0.0.1:${server.address().port}`,
+    },
+    sentTo: (number) => messages.filter(({ To }) => To === number),
+    /** Calls back through `device`, as the proxy in front of the app would pass it on. */
+    report(device, { StatusCallback }, fields, key = token) {
+      const signed = Object.keys(fields)
+        .sort()
+        .reduce((all, name) => all + name + fields[name], StatusCallback);
+      const { pathname, search } = new URL(StatusCallback);
+      return device.request(pathname + search, {
+        method: 'POST',
+        body: new URLSearchParams(fields),
+        headers: { 'x-twilio-signature': createHmac('sha1', key).update(signed).digest('base64') },
+      });
+    },
+    close: () => server.close(),
+  };
+}
+
+export const newResendSecret = () => `whsec_${randomBytes(24).toString('base64')}`;
+
+export function reportAsResend(device, secret, event, at = Date.now()) {
+  const id = `msg_${randomBytes(8).toString('hex')}`;
+  const seconds = String(Math.floor(at / 1000));
+  const signature = createHmac('sha256', Buffer.from(secret.slice(6), 'base64'))
+    .update(`${id}.${seconds}.${JSON.stringify(event)}`)
+    .digest('base64');
+  return device.post('/api/webhooks/resend', event, {
+    'svix-id': id,
+    'svix-timestamp': seconds,
+    'svix-signature': `v1,${signature}`,
+  });
+}
