@@ -27,16 +27,7 @@ begin
     end if;
   end if;
 
-  begin
-    perform now() at time zone time_zone;
-  exception when invalid_parameter_value then
-    perform private.refuse(400, 'invalid_time_zone', time_zone);
-  end;
-  -- Postgres also takes POSIX forms such as `UTC+3`, which browsers do not, and reads them backwards.
-  if time_zone !~ '^(UTC|[A-Za-z]+(/[A-Za-z0-9_+-]+)+)$' then
-    perform private.refuse(400, 'invalid_time_zone', time_zone);
-  end if;
-
+  perform private.require_time_zone(time_zone);
   insert into public.companies (name, time_zone) values (name, time_zone) returning id into company;
   insert into public.modules (company_id, name, label, link, icon) values
     (company, 'users', 'People', '/users', 'users'),

@@ -30,6 +30,7 @@ const FOR_MEMBERS = [
   'resend_invitation',
   'select_company',
   'sign_out',
+  'update_company',
   'watch',
 ];
 

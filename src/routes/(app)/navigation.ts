@@ -1,5 +1,6 @@
 import House from '@lucide/svelte/icons/house';
 import MailOpen from '@lucide/svelte/icons/mail-open';
+import Settings from '@lucide/svelte/icons/settings';
 import Users from '@lucide/svelte/icons/users';
 import type { Component } from 'svelte';
 
@@ -17,6 +18,7 @@ export const sections: { heading?: string; destinations: Destination[] }[] = [
       { href: '/dashboard', label: 'Home', Icon: House },
       { href: '/users', label: 'People', Icon: Users, needs: 'users:manage' },
       { href: '/users/invitations', label: 'Invitations', Icon: MailOpen, needs: 'users:manage' },
+      { href: '/settings', label: 'Settings', Icon: Settings, needs: 'users:manage' },
     ],
   },
 ];
