@@ -10,6 +10,8 @@ export default defineConfig(
   { ignores: ['src/lib/database.types.ts'] },
   js.configs.recommended,
   ts.configs.strict,
+  // A resource that is held with `using` needs a name, even if nothing reads it.
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreUsingDeclarations: true }] } },
   svelte.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {

@@ -6,6 +6,13 @@ import { runCommand, type Command } from './command.ts';
 // Loaded on demand, so that --help and a start against Supabase never load the embedded stack.
 const commands: [name: string, summary: string, load: () => Promise<{ command: Command }>][] = [
   ['start', 'Run Lanyard', () => import('./start.ts')],
+  ['migrate', 'Apply the migrations to a Supabase project', () => import('./migrate.ts')],
+  ['doctor', 'Check a deployment and say how to mend it', () => import('./doctor.ts')],
+  ['company add', 'Add a company and invite its admin', () => import('./company-add.ts')],
+  ['invite', 'Invite an admin, such as one who is locked out', () => import('./invite.ts')],
+  ['backup', 'Write the embedded data to a file', () => import('./backup.ts')],
+  ['restore', 'Fill an empty data folder from a backup', () => import('./restore.ts')],
+  ['move', 'Carry the embedded data into a Supabase project', () => import('./move.ts')],
 ];
 
 const help = `Usage: lanyard <command> [--help]

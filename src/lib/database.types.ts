@@ -445,6 +445,7 @@ export type Database = {
         };
         Returns: Json;
       };
+      applied_migrations: { Args: Record<PropertyKey, never>; Returns: Json };
       begin_code_try: {
         Args: { client: Json; identifier: string; purposes: string[] };
         Returns: Json;
@@ -531,6 +532,7 @@ export type Database = {
       my_companies: { Args: Record<PropertyKey, never>; Returns: Json };
       open_password_change: { Args: Record<PropertyKey, never>; Returns: string };
       open_setup: { Args: Record<PropertyKey, never>; Returns: string };
+      ping_qr_channel: { Args: { channel: string }; Returns: undefined };
       qr_login_status: { Args: { browser_hash: string; token_hash: string }; Returns: Json };
       recent_imports: { Args: Record<PropertyKey, never>; Returns: Json };
       record_failed_sign_in: {

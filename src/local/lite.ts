@@ -8,6 +8,9 @@ import { SUPERUSER } from './postgres.ts';
 import { readConfigNumber } from './project.ts';
 import { createTokens, readBearer, type Tokens } from './tokens.ts';
 
+// Without a limit, closing waits for ever on a transaction that a cut-off request left open.
+const PROMPTLY = { timeout: 1 };
+
 const JSON_OID = 114;
 const JSONB_OID = 3802;
 
@@ -58,8 +61,16 @@ export async function createLiteAuth(
         ? answerAdminRoute(sql, request, tokens.roleOf(readBearer(request)))
         : app.fetch(request),
     async [Symbol.asyncDispose]() {
-      await Promise.all([connection.close(), sql.end()]);
+      await Promise.all([connection.driver.end(PROMPTLY), sql.end(PROMPTLY)]);
     },
+  };
+}
+
+/** Lite prints every refusal of the database, rows and all. Its caller is told of them anyway. */
+function hushDatabaseErrors(): void {
+  const { error } = console;
+  console.error = (...parts: unknown[]): void => {
+    if (!(parts[0] instanceof Error && parts[0].name === 'PostgresError')) error(...parts);
   };
 }
 
@@ -73,6 +84,7 @@ export async function createDataApi(
   await database.sql`grant usage on schema auth to authenticator`;
   await database.sql`grant select on auth.users, auth.sessions to authenticator`;
 
+  hushDatabaseErrors();
   const catalogue = createPostgresConnection({
     url: database.urlFor(SUPERUSER),
     postgresOptions: { max: 1, idle_timeout: 5 },
@@ -114,7 +126,7 @@ export async function createDataApi(
       return app.fetch(request);
     },
     async [Symbol.asyncDispose]() {
-      await Promise.all([connection.close(), catalogue.close()]);
+      await Promise.all([connection.driver.end(PROMPTLY), catalogue.driver.end(PROMPTLY)]);
     },
   };
 }

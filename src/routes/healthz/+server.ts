@@ -7,9 +7,12 @@ import { z } from 'zod';
 export const _access: Access = 'anyone';
 
 export const GET = endpoint(
-  { summary: 'Whether this copy can reach its database', answer: z.object({ ready: z.boolean() }) },
-  async () => {
+  {
+    summary: 'Whether this copy can reach its database, and the address that it sees you at',
+    answer: z.object({ ready: z.boolean(), address: z.string().nullable() }),
+  },
+  async ({ locals }) => {
     await run(serviceDb().rpc('look_up_sessions', { requests: [] }));
-    return { ready: true };
+    return { ready: true, address: locals.client.address };
   },
 );

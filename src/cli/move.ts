@@ -1,0 +1,32 @@
+import { openDataFolder } from '../local/data-folder.ts';
+import { startStack } from '../local/stack.ts';
+import { requireDatabaseUrl, requireEmbeddedData, requireSetting } from './backend.ts';
+import type { Command } from './command.ts';
+import { createSupabase } from './rpc.ts';
+import { loadSnapshot, takeSnapshot } from './snapshot.ts';
+
+export const command: Command = {
+  help: `
+Usage: lanyard move
+
+Copies the embedded data in LANYARD_DATA into the empty, migrated Supabase project that
+SUPABASE_URL, SUPABASE_SECRET_KEY and SUPABASE_DB_URL name. Accounts keep their ids and passwords.
+Stop Lanyard first. If the move is interrupted, run it again.
+`,
+  async run() {
+    const supabase = createSupabase(
+      requireSetting('SUPABASE_SECRET_KEY', "the project's secret key"),
+      requireSetting('SUPABASE_URL', "the project's address"),
+    );
+    const databaseUrl = requireDatabaseUrl();
+
+    // Holding the folder keeps anything from being written that would be left behind.
+    using folder = openDataFolder(requireEmbeddedData());
+    await using stack = await startStack(folder);
+    const snapshot = await takeSnapshot(stack.addresses.databaseUrl);
+    const moved = await loadSnapshot(snapshot, databaseUrl, supabase);
+    console.log(
+      moved ? 'Moved. Everybody has to sign in again.' : 'This data has already been moved.',
+    );
+  },
+};

@@ -1,0 +1,97 @@
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { startLanyard } from '../support/instance.ts';
+import { Device, newCompany, nthMail, ok } from '../support/people.ts';
+
+let stack;
+let app;
+let company;
+let fault;
+
+// Stands between a copy of the app and Supabase, and can spoil Auth's answers.
+const proxy = createServer((incoming, outgoing) => {
+  if (fault && incoming.url.startsWith('/auth/')) {
+    return fault === 'dropped' ? incoming.socket.destroy() : outgoing.writeHead(fault).end('{}');
+  }
+  const { method, headers, url } = incoming;
+  const onward = request(stack.supabaseUrl + url, { method, headers }, (answer) =>
+    answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
+  );
+  incoming.pipe(onward.on('error', () => outgoing.destroy()));
+});
+
+beforeAll(async () => {
+  stack = await startLanyard();
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const SUPABASE_URL = `http://127.0.0.1:${proxy.address().port}`;
+  app = await startLanyard({ env: { ...stack.env, SUPABASE_URL } });
+  company = await newCompany(stack);
+});
+
+afterAll(async () => {
+  await app?.stop();
+  await stack?.stop();
+  proxy.close();
+});
+
+/** Makes the access token in a device's cookie look an hour old. */
+function ageCookie(device) {
+  const [header, claims, rest] = device.cookies.get('lanyard_session').split('.');
+  const aged = { ...JSON.parse(Buffer.from(claims, 'base64url')), exp: 1 };
+  device.cookies.set(
+    'lanyard_session',
+    [header, Buffer.from(JSON.stringify(aged)).toString('base64url'), rest].join('.'),
+  );
+}
+
+test.each([429, 500, 'dropped'])(
+  'when Auth answers %s, no code is wrong and nobody is signed out',
+  async (kind) => {
+    fault = undefined;
+    const { email } = await company.invite();
+    const { digits } = await nthMail(email, 1, stack);
+    const member = await company.addMember();
+    member.instance = app;
+    ageCookie(member);
+    const verify = () =>
+      new Device({ instance: app }).post('/api/auth/verify', { identifier: email, otp: digits });
+
+    fault = kind;
+    // More than the five tries that a code has.
+    for (let tries = 0; tries < 6; tries++) {
+      expect(await verify()).toMatchObject({
+        status: 503,
+        body: { userHint: 'Please try again in a moment.' },
+      });
+    }
+    expect(await member.get('/dashboard')).toMatchObject({
+      status: 503,
+      text: expect.stringContaining('try again in a moment'),
+    });
+
+    fault = undefined;
+    ok(await verify());
+    ok(await member.get('/api/me'));
+  },
+);
+
+test('ten parallel requests with an expired token, over two copies, stay signed in', async () => {
+  fault = undefined;
+  const member = await company.addMember();
+  for (let round = 0; round < 2; round++) {
+    ageCookie(member);
+    const asked = Array.from({ length: 10 }, (_, n) =>
+      member.get(`${(n % 2 ? app : stack).origin}/api/me`),
+    );
+    expect((await Promise.all(asked)).map(({ status }) => status)).toEqual(Array(10).fill(200));
+  }
+});
+
+test('an API client gets new tokens that work', async () => {
+  const { refreshToken } = (await company.addMember()).answer;
+  const client = new Device({ instance: stack });
+  const renewed = ok(await client.post('/api/auth/refresh', { refreshToken }));
+  expect(renewed.refreshToken).not.toBe(refreshToken);
+  ok(await client.get('/api/me', { authorization: `Bearer ${renewed.accessToken}` }));
+});
