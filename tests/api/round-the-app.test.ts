@@ -31,12 +31,15 @@ test('going to Auth with the publishable key yields nothing, and the owner still
   expect(
     (await direct.auth.signInWithOtp({ email, options: { shouldCreateUser: false } })).error,
   ).toBeNull();
-  const mail = await nthMail(email, 2);
-  const [token] = /(?<![#\w])\d{6}(?!\w)/.exec(mail.text ?? mail.html);
-  const atTheDoor = (path, body) => new Device().post(`/api/auth/${path}`, body);
-  expect((await atTheDoor('verify', { identifier: email, otp: token })).status).toBe(401);
+  const [, token_hash] = /token(?:_hash)?=(\w+)/.exec((await nthMail(email, 2)).html);
+  const { session } = (await direct.auth.verifyOtp({ token_hash, type: 'magiclink' })).data;
 
-  const { session } = (await direct.auth.verifyOtp({ email, token, type: 'magiclink' })).data;
+  // Nor does the door take digits that Auth would, if Lanyard did not send them.
+  const atTheDoor = (path, body) => new Device().post(`/api/auth/${path}`, body);
+  const link = await supabaseAdmin().auth.admin.generateLink({ type: 'recovery', email });
+  const otp = link.data.properties.email_otp;
+  expect((await atTheDoor('verify', { identifier: email, otp })).status).toBe(401);
+
   const bearer = { authorization: `Bearer ${session.access_token}` };
   expect((await new Device().get('/api/me', bearer)).status).toBe(401);
   expect((await direct.from('memberships').select()).data).toEqual([]);
