@@ -1,4 +1,5 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { listen } from '../local/net.ts';
 import { forwardSocket, REALTIME_PATH, refuseSocket } from './realtime-proxy.ts';
@@ -24,6 +25,18 @@ export async function openWebServer(host: string, port: number): Promise<WebServ
     response.end('Lanyard is starting. Try again in a moment.\n');
   });
 
+  const connections = new Set<Socket>();
+  server.on('connection', (connection) => {
+    connections.add(connection);
+    connection.on('close', () => connections.delete(connection));
+  });
+
+  function closeIdleConnections(): void {
+    server.closeIdleConnections();
+    // Browsers connect ahead of need, and Node does not count such a connection as idle.
+    for (const connection of connections) if (connection.bytesRead === 0) connection.destroy();
+  }
+
   server.on('upgrade', (request, socket, head) => {
     sockets.add(socket);
     socket.on('close', () => sockets.delete(socket)).on('error', () => socket.destroy());
@@ -45,7 +58,7 @@ export async function openWebServer(host: string, port: number): Promise<WebServ
     async [Symbol.asyncDispose]() {
       const closed = new Promise((resolve) => server.close(resolve));
       for (const socket of sockets) socket.destroy();
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      const sweep = setInterval(closeIdleConnections, 50);
       const limit = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
       await closed;
       clearInterval(sweep);
