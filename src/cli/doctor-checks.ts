@@ -94,7 +94,7 @@ export const checks: Check[] = [
   },
   {
     name: 'Secret key and migrations',
-    async verify() {
+    async verify(): Promise<void> {
       const applied = await callDatabase('applied_migrations', {}, z.array(z.string()));
       const missing = listMigrations().filter(({ version }) => !applied.includes(version));
       demand(missing.length === 0, `Not applied: ${missing.map(({ name }) => name).join(', ')}.`);
@@ -103,7 +103,7 @@ export const checks: Check[] = [
   },
   {
     name: 'Sign-ups are off',
-    async verify() {
+    async verify(): Promise<void> {
       const { disable_signup } = z
         .object({ disable_signup: z.boolean() })
         .parse(await authSettings());
@@ -118,7 +118,7 @@ export const checks: Check[] = [
   },
   {
     name: 'SMTP',
-    async verify() {
+    async verify(): Promise<void> {
       demand(setting('SMTP_URL'), 'SMTP_URL is missing.');
       const patience = { connectionTimeout: PATIENCE_MS, greetingTimeout: PATIENCE_MS };
       await createTransport({ url: setting('SMTP_URL'), ...patience }).verify();
@@ -127,7 +127,7 @@ export const checks: Check[] = [
   },
   {
     name: 'ORIGIN',
-    async verify() {
+    async verify(): Promise<void> {
       await health();
       const { protocol, hostname } = new URL(setting('ORIGIN'));
       const local = ['localhost', '127.0.0.1', '[::1]'].includes(hostname);
@@ -140,7 +140,7 @@ export const checks: Check[] = [
   },
   {
     name: 'Proxy address header',
-    async verify() {
+    async verify(): Promise<void> {
       const proxied = setting('ORIGIN').startsWith('https:');
       demand(
         !proxied || setting('ADDRESS_HEADER'),

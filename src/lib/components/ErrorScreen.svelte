@@ -1,7 +1,7 @@
 <script lang="ts">
   import Screen from './Screen.svelte';
 
-  let { message, userHint }: App.Error = $props();
+  let { message, userHint }: { message: string; userHint?: string } = $props();
 </script>
 
 <Screen title={message}>

@@ -8,7 +8,7 @@
 
   let { channel }: { channel: Channel } = $props();
 
-  let visibility = $state<DocumentVisibilityState>('visible');
+  let visibility = $state<Document['visibilityState']>('visible');
 
   // Plain strings, so that reloaded data does not reopen the socket.
   const topic = $derived(channel.topic);
