@@ -70,10 +70,10 @@ async function verifyRealtime(): Promise<void> {
   realtime
     .channel(`qr:${channel}`, { config: { private: true } })
     .on('broadcast', { event: 'changed' }, resolve)
-    .subscribe((status) => {
+    .subscribe((status, error) => {
       if (status === REALTIME_SUBSCRIBE_STATES.SUBSCRIBED) {
         callDatabase('ping_qr_channel', { channel }, z.unknown()).catch(reject);
-      } else reject(new Error(`A private channel could not be joined (${status}).`));
+      } else reject(new Error(`A private channel could not be joined: ${error?.message ?? status}`));
     });
   await promise.finally(() => {
     clearTimeout(timer);

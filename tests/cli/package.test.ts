@@ -38,5 +38,5 @@ test.each([
   const { token, signature, number } = ok(await pc.post('/api/auth/qr/generate'));
   ok(await phone.post('/api/auth/qr/confirm', { token, signature, number }));
   ok(await pc.post('/api/auth/qr/claim', { token }));
-  expect((await pc.get('/')).text).toContain('Test Person');
+  expect((await pc.get('/dashboard')).text).toContain('Test Person');
 });
