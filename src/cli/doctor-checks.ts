@@ -73,7 +73,8 @@ async function verifyRealtime(): Promise<void> {
     .subscribe((status, error) => {
       if (status === REALTIME_SUBSCRIBE_STATES.SUBSCRIBED) {
         callDatabase('ping_qr_channel', { channel }, z.unknown()).catch(reject);
-      } else reject(new Error(`A private channel could not be joined: ${error?.message ?? status}`));
+      } else
+        reject(new Error(`A private channel could not be joined: ${error?.message ?? status}`));
     });
   await promise.finally(() => {
     clearTimeout(timer);

@@ -1,6 +1,6 @@
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { pipeline, type Duplex } from 'node:stream';
+import type { Duplex } from 'node:stream';
 
 export const REALTIME_PATH = '/realtime/v1/websocket';
 
@@ -33,8 +33,8 @@ export function forwardSocket(
     client.write(serverHead);
     server.setTimeout(0).setNoDelay().write(head);
     const hangUp = (): void => [client, server].forEach((socket) => socket.destroy());
-    pipeline(client, server, hangUp);
-    pipeline(server, client, hangUp);
+    for (const socket of [client, server]) socket.on('error', hangUp).on('close', hangUp);
+    client.pipe(server).pipe(client);
   });
   upstream.end();
 }

@@ -17,6 +17,12 @@ const JSONB_OID = 3802;
 // Admin mode would serve requests without a key as service_role.
 const server = { admin: false, disableStudio: true };
 
+// Importing Lite wraps emitWarning in a filter that throws on an Error, which is what Node itself
+// passes. Any such warning would end the process.
+const filtered = process.emitWarning;
+process.emitWarning = (warning: string | Error, ...rest: unknown[]): void =>
+  Reflect.apply(filtered, process, [String(warning), ...rest]);
+
 function describeKeys({ jwtSecret, publishableKey, secretKey }: Secrets): Record<string, string> {
   return { jwt_secret: jwtSecret, publishable_key: publishableKey, secret_key: secretKey };
 }

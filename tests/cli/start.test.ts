@@ -108,3 +108,10 @@ test('a request in flight at shutdown is answered, and logged as JSON', async ()
     expect.objectContaining({ requestId: response.headers['x-request-id'], status: 200 }),
   );
 });
+
+test("a warning of Node's does not end a process that has loaded the embedded stack", async () => {
+  await import('../../src/local/lite.ts');
+  expect(() =>
+    process.emitWarning(new Error('A harmless warning, raised by a test')),
+  ).not.toThrow();
+});
