@@ -61,11 +61,19 @@ export async function createLiteAuth(
   await sql.unsafe(getAuthSchemaSql() + SUPABASE_AUTH_HELPERS_SQL);
 
   const tokens = createTokens(secrets);
+  let refreshes: Promise<unknown> = Promise.resolve();
   return {
-    fetch: (request) =>
-      new URL(request.url).pathname.startsWith('/auth/v1/admin/')
-        ? answerAdminRoute(sql, request, tokens.roleOf(readBearer(request)))
-        : app.fetch(request),
+    fetch(request) {
+      const { pathname, searchParams } = new URL(request.url);
+      if (pathname.startsWith('/auth/v1/admin/')) {
+        return answerAdminRoute(sql, request, tokens.roleOf(readBearer(request)));
+      }
+      if (searchParams.get('grant_type') !== 'refresh_token') return app.fetch(request);
+      // The real server queues parallel refreshes. In Lite, the loser of such a race is refused.
+      const answer = refreshes.then(() => app.fetch(request));
+      refreshes = answer.catch(() => undefined);
+      return answer;
+    },
     async [Symbol.asyncDispose]() {
       await Promise.all([connection.driver.end(PROMPTLY), sql.end(PROMPTLY)]);
     },
