@@ -32,6 +32,8 @@ export const test = base.extend({
       const context = await using.newContext({
         ...(kind === 'phone' ? PHONE : DESKTOP),
         baseURL: origin,
+        // Contrast cannot be measured halfway through a fade.
+        reducedMotion: 'reduce',
         extraHTTPHeaders: { 'x-forwarded-for': address },
         ...options,
       });

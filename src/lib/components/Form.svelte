@@ -76,21 +76,19 @@ typed. A `message` in the action's result becomes a toast.
     problem = undefined;
 
     return async ({ result }) => {
-      try {
-        if (result.type === 'failure') return await report(result.data?.problem ?? connectionLost);
-        if (result.type === 'error') {
-          return await report(result.error?.userHint ? result.error : connectionLost);
-        }
-        if (result.type === 'success') {
-          const message = result.data?.message;
-          if (result.data) onsuccess?.(result.data);
-          if (typeof message === 'string') (await toasts()).toast.success(message);
-          await invalidateAll();
-        }
-        await applyAction(result);
-      } finally {
-        busy = false;
-      }
+      // A redirect stays busy until the next page is there. Otherwise the form is free at once, or
+      // a click on what the result shows would be dropped while the page's data reloads.
+      if (result.type === 'redirect') return applyAction(result).finally(() => (busy = false));
+      busy = false;
+
+      if (result.type === 'failure') return report(result.data?.problem ?? connectionLost);
+      if (result.type === 'error')
+        return report(result.error?.userHint ? result.error : connectionLost);
+      const message = result.data?.message;
+      if (result.data) onsuccess?.(result.data);
+      if (typeof message === 'string') (await toasts()).toast.success(message);
+      await invalidateAll();
+      await applyAction(result);
     };
   };
 

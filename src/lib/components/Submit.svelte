@@ -12,6 +12,10 @@
 </script>
 
 <!-- Not `disabled`, which would throw the keyboard focus away. <Form> ignores a second submit. -->
-<button class={[className, form.busy && 'animate-pulse']} aria-busy={form.busy} {...attributes}>
+<button
+  class={[className, form.busy && 'cursor-wait motion-safe:animate-pulse']}
+  aria-busy={form.busy}
+  {...attributes}
+>
   {@render children?.()}
 </button>

@@ -29,7 +29,10 @@
             this={link ? 'a' : 'div'}
             href={link}
             data-sveltekit-reload
-            class={['card flex items-center gap-4', link && 'transition-colors hover:border-brand']}
+            class={[
+              'card flex items-center gap-4',
+              link && 'hover:border-brand motion-safe:transition-colors',
+            ]}
           >
             <span class="rounded-xl bg-brand-tint p-3 text-brand"><ModuleIcon name={icon} /></span>
             <span class="min-w-0">
