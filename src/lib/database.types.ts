@@ -1108,6 +1108,7 @@ export type Database = {
       create_key: {
         Args: {
           expires_on?: string;
+          for_directory?: boolean;
           modules: string[];
           name: string;
           permissions: string[];
@@ -1354,6 +1355,7 @@ export type Database = {
         Returns: {
           created_at: string;
           expires_on: string;
+          for_directory: boolean;
           id: string;
           in_review: boolean;
           is_expired: boolean;

@@ -1,6 +1,7 @@
 // What a directory's word does to people's access, and where it ends.
 import { beforeEach, describe, expect, test } from 'vitest';
-import { connectDirectory, ENTERPRISE, good, mapGroup } from '../support/directory.ts';
+import { connectDirectory, directoryOf, ENTERPRISE, good, mapGroup } from '../support/directory.ts';
+import { makeKey } from '../support/keys.ts';
 import {
   Device,
   inbox,
@@ -247,6 +248,29 @@ describe('groups', () => {
     await addMapped({ roles: ['admin'] }, user);
     expect(await attention(admin)).toEqual([]);
     expect((await me(await join(user.userName))).roles).toEqual(['admin', 'viewer']);
+  });
+
+  test('a script’s key brings nobody into one that gives access, and the directory’s next key does', async () => {
+    const [invitee, member] = [await scim.addUser(), await company.addMember()];
+    const user = await userFor(member);
+    const group = await addMapped({ roles: ['admin'] }, invitee);
+    const script = await connectDirectory(admin);
+    const refusals = [
+      await script.enter(group, user),
+      await script.put(group, { members: [{ value: invitee.id }, { value: user.id }] }),
+      await script.set(invitee, 'userName', newEmail()),
+    ];
+    for (const { status, body } of refusals) {
+      expect([status, body.detail]).toEqual([403, expect.stringContaining('directory’s key')]);
+    }
+    expect((await me(member)).roles).toEqual(['viewer']);
+    expect((await rowOf(invitee)).email).toBe(invitee.userName);
+
+    const next = directoryOf(await makeKey(admin, { for_directory: true }));
+    good(await next.enter(group, user));
+    expect((await me(member)).roles).toEqual(['admin', 'viewer']);
+    const { keys } = ok(await admin.get('/api/admin/keys'));
+    expect(keys.map(({ for_directory }) => for_directory)).toEqual([true, false, true]);
   });
 
   test('leaving one takes away only what it alone gave', async () => {

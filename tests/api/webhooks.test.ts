@@ -113,6 +113,37 @@ test.concurrent(
   },
 );
 
+test.concurrent('a last day that passes is told of once, as a disabling', async ({ expect }) => {
+  const company = await newCompany(instance);
+  const [temp, gone] = [await company.addMember(), await company.addMember()];
+  const endOn = async (person, days) =>
+    ok(await company.change(person, { access_ends_on: dayIn('Europe/London', days) }));
+  const look = () => sql`select private.tell_of_last_days()`;
+  await endOn(gone, -2);
+  await endOn(temp, 1);
+  const { news } = await listen(ALL, company);
+  await look();
+  expect(await news()).toEqual([]);
+
+  // As midnight does it, with no trigger to notice.
+  await sql.begin(async (quietly) => {
+    await quietly`set local session_replication_role = replica`;
+    await quietly`update memberships set access_ends_on = access_ends_on - 3 where user_id = ${temp.id}`;
+  });
+  await look();
+  await look();
+  const ended = { user_id: temp.id, status: 'ended', previous: { status: 'active' } };
+  expect(await news()).toMatchObject([['member.disabled', ended]]);
+
+  await endOn(temp, 5);
+  await endOn(temp, -4);
+  await look();
+  expect(await news()).toMatchObject([
+    ['member.changed', { status: 'active', previous: { status: 'ended' } }],
+    ['member.disabled', ended],
+  ]);
+});
+
 test.concurrent(
   'a certification is told of when granted, revoked and run out, each once',
   async ({ expect }) => {

@@ -54,6 +54,11 @@ export const accessProblems = {
     'This key lets nobody in, because whoever made it is no longer an admin.',
     'An admin can keep or revoke it, on their home page.',
   ],
+  not_the_directory: [
+    403,
+    'Only the directory’s key may say who is in a group that gives access.',
+    'An admin can make a key for the directory, under Settings > Integrations.',
+  ],
   key_not_admin: [
     400,
     'A key cannot be an admin.',

@@ -16,7 +16,9 @@ create table private.api_keys (
   expires_on date,
   created_at timestamptz not null default now(),
   last_used_at timestamptz,
-  revoked_at timestamptz
+  revoked_at timestamptz,
+  -- It may say who is in the groups that give access. See scim/mappings.sql.
+  for_directory boolean not null default false
 );
 
 create index on private.api_keys (company_id) where revoked_at is null;

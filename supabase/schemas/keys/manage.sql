@@ -12,7 +12,8 @@ $$;
 
 -- No key is an admin, which is what keeps it from making keys.
 create function public.create_key(
-  name text, secret_hash text, permissions text[], roles text[], modules text[], expires_on date default null
+  name text, secret_hash text, permissions text[], roles text[], modules text[], expires_on date default null,
+  for_directory boolean default false
 ) returns uuid
 language plpgsql security definer set search_path = '' as $$
 declare
@@ -27,13 +28,14 @@ begin
     perform private.refuse(400, 'key_expired');
   end if;
 
-  insert into private.api_keys (id, company_id, name, secret_hash, permissions, role_ids, module_ids, issuers, expires_on)
+  insert into private.api_keys (id, company_id, name, secret_hash, permissions, role_ids, module_ids, issuers, expires_on, for_directory)
   values (
     key, session.company_id, name, secret_hash, permissions, private.role_ids(session.company_id, roles),
-    private.module_ids(session.company_id, modules), private.issuers_for(session), expires_on
+    private.module_ids(session.company_id, modules), private.issuers_for(session), expires_on, for_directory
   );
   perform private.audit(
-    'key.created', key, name, after => to_jsonb(private.key_holding(key)) || jsonb_build_object('expires_on', expires_on)
+    'key.created', key, name,
+    after => to_jsonb(private.key_holding(key)) || jsonb_build_object('expires_on', expires_on, 'for_directory', for_directory)
   );
   return key;
 end;
@@ -44,7 +46,7 @@ call private.allow_only('public.create_key', 'authenticated');
 create function public.list_keys()
 returns table (
   id uuid, name text, roles text[], modules text[], permissions text[], made_by text, in_review boolean,
-  expires_on date, is_expired boolean, created_at timestamptz, last_used_at timestamptz
+  expires_on date, is_expired boolean, created_at timestamptz, last_used_at timestamptz, for_directory boolean
 )
 language plpgsql stable security definer set search_path = '' as $$
 declare
@@ -54,7 +56,7 @@ begin
     select k.id, k.name, held.roles, held.modules, held.permissions,
       (select string_agg(private.name_in_history(i.company_id, i.user_id), ', ') from private.issuers i where i.id = any (k.issuers)),
       private.is_key_in_review(k.id), k.expires_on, not private.is_key_live(k.id), k.created_at,
-      greatest(k.last_used_at, (select max(s.last_seen_at) from private.sessions s where s.user_id = k.id))
+      greatest(k.last_used_at, (select max(s.last_seen_at) from private.sessions s where s.user_id = k.id)), k.for_directory
     from private.api_keys k, private.key_holding(k.id) held
     where k.company_id = company and k.revoked_at is null order by k.created_at;
 end;

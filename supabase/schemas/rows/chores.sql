@@ -6,6 +6,7 @@ insert into private.chores (routine, every) values
   ('raise_alerts', '1 minute'),
   ('resend_unanswered_invitations', '1 minute'),
   ('tell_of_expiries', '1 minute'),
+  ('tell_of_last_days', '1 minute'),
   ('sweep_passkey_challenges', '5 minutes'),
   ('sweep_qr_logins', '5 minutes'),
   ('sweep_audit_log', '10 minutes'),

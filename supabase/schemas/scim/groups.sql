@@ -8,7 +8,8 @@ create table private.directory_groups (
   -- The admin who mapped it. See words/words.sql.
   issuers uuid[] not null default '{}',
   created_at timestamptz not null default now(),
-  changed_at timestamptz not null default now()
+  changed_at timestamptz not null default now(),
+  made_by uuid references private.api_keys
 );
 
 create unique index on private.directory_groups (company_id, lower(name));
@@ -94,7 +95,7 @@ declare
   company uuid := session.company_id;
   old private.directory_groups;
   new private.directory_groups;
-  is_refused boolean;
+  refusal text;
 begin
   if which is not null then
     old := private.group_of(session, which);
@@ -105,8 +106,8 @@ begin
   ) then
     perform private.refuse(409, 'name_taken', new.name);
   end if;
-  insert into private.directory_groups (id, company_id, name, external_id)
-  values (coalesce(which, gen_random_uuid()), company, new.name, new.external_id)
+  insert into private.directory_groups (id, company_id, name, external_id, made_by)
+  values (coalesce(which, gen_random_uuid()), company, new.name, new.external_id, session.user_id)
   on conflict (id) do update set name = excluded.name, external_id = excluded.external_id, changed_at = now()
   returning * into new;
 
@@ -117,9 +118,13 @@ begin
     select distinct m.id from unnest(joining) person join public.memberships m on m.id = person and m.company_id = company
     where not exists (select from private.group_members where group_id = new.id and membership_id = person)
   );
-  is_refused := joining <> '{}' and private.is_key_in_review(session.user_id);
-  if is_refused then
-    perform private.refuse(403, 'key_in_review') where which is null;
+  refusal := case
+    when joining = '{}' then null
+    when private.is_key_in_review(session.user_id) then 'key_in_review'
+    when not private.may_fill(session.user_id, new.id) then 'not_the_directory'
+  end;
+  if refusal is not null then
+    perform private.refuse(403, refusal) where which is null;
     joining := '{}';
   end if;
 
@@ -142,7 +147,7 @@ begin
     company, private.take_back_gifts(company, leaving) || private.give_gifts(company, joining)
   );
   -- Those who were to leave have left all the same.
-  return case when is_refused then private.refusal('key_in_review') else private.describe_group(new, is_whole) end;
+  return case when refusal is not null then private.refusal(refusal) else private.describe_group(new, is_whole) end;
 end;
 $$;
 

@@ -35,6 +35,9 @@ begin
   end if;
 
   perform private.require_key_vouched(session);
+  -- The new address would get what their groups give.
+  perform private.refuse(403, 'not_the_directory') from private.group_members
+  where membership_id = m.id and not private.may_fill(session.user_id, group_id);
   perform private.withdraw_invitation(m.id);
   update public.memberships
   set email = case when is_email then identifier else nullif(email, label) end,

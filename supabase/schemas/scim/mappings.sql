@@ -59,6 +59,14 @@ language sql stable set search_path = '' as $$
   );
 $$;
 
+-- Whoever says who is in a group grants what it gives, so a script's key may not. Mapping a group makes
+-- the key that made it the directory's, and an admin can make another such key to follow it.
+create function private.may_fill(key uuid, which uuid) returns boolean
+language sql stable set search_path = '' as $$
+  select not exists (select from private.group_gifts where group_id = which)
+    or exists (select from private.api_keys where id = key and for_directory);
+$$;
+
 create function private.describe_mapping(g private.directory_groups) returns jsonb
 language sql stable set search_path = '' as $$
   select private.gifts_of(g.id) || jsonb_build_object(
@@ -162,18 +170,20 @@ declare
   session private.live_sessions := private.begin_access_change();
   company uuid := session.company_id;
   before jsonb := private.gifts_of(which);
-  name text;
+  g private.directory_groups;
   people uuid[];
 begin
   perform private.require_admin(session);
-  name := (private.group_of(session, which)).name;
+  g := private.group_of(session, which);
   delete from private.group_gifts where group_id = which;
   insert into private.group_gifts
   select which, role_id, null from unnest(private.role_ids(company, roles)) role_id
   union all select which, null, module_id from unnest(private.module_ids(company, modules)) module_id;
   update private.directory_groups set issuers = case when found then private.issuers_for(session) else '{}' end where id = which;
+  update private.api_keys set for_directory = true
+  where id = g.made_by and exists (select from private.group_gifts where group_id = which);
 
-  perform private.audit('group.mapped', which, name, before, private.gifts_of(which));
+  perform private.audit('group.mapped', which, g.name, before, private.gifts_of(which));
   people := array(select membership_id from private.group_members where group_id = which);
   perform private.finish_access_change(company, private.take_back_gifts(company, people) || private.give_gifts(company, people));
 end;

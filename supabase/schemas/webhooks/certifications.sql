@@ -67,12 +67,3 @@ language sql set search_path = '' as $$
     limit 2000
   ) batch;
 $$;
-
--- What ran out before anybody listened is no news.
-create function private.pass_over_old_expiries(company uuid, events public.webhook_event[]) returns void
-language sql set search_path = '' as $$
-  insert into private.told_expiries
-  select id from private.untold_expiries(company)
-  where 'certification.expired' = any (events) and not private.is_listening(company, 'certification.expired')
-  on conflict do nothing;
-$$;

@@ -12,7 +12,8 @@ begin
   return (
     select jsonb_build_object(
       'user_id', user_id, 'full_name', full_name, 'email', nullif(email, label), 'phone', nullif(phone, label),
-      'status', status, 'access_ends_on', access_ends_on, 'language', language,
+      'status', case when status = 'active' and private.is_over(access_ends_on, company_id) then 'ended' else status::text end,
+      'access_ends_on', access_ends_on, 'language', language,
       'roles', array(
         select (select name from public.roles where id = role_id)
         from public.membership_roles where membership_id = membership order by 1
@@ -117,7 +118,12 @@ begin
   delete from private.touched_members where transaction_id = new.transaction_id and membership_id = new.membership_id;
   if was is not distinct from is_now then
     return null;
-  elsif was is null then
+  end if;
+  if is_now ->> 'status' = 'ended' and (was -> 'status', was -> 'access_ends_on') is distinct from (is_now -> 'status', is_now -> 'access_ends_on') then
+    perform private.note_last_day(new.membership_id, (is_now ->> 'access_ends_on')::date);
+  end if;
+
+  if was is null then
     perform private.raise_event(new.company_id, 'member.joined', person, is_now);
   elsif is_now is null then
     perform private.raise_event(new.company_id, 'member.removed', person, was);
@@ -129,7 +135,7 @@ begin
     end if;
     perform private.raise_event(
       new.company_id,
-      case when (was ->> 'status', is_now ->> 'status') = ('active', 'disabled')
+      case when was ->> 'status' not in ('disabled', is_now ->> 'status') and is_now ->> 'status' <> 'active'
         then 'member.disabled' else 'member.changed'
       end::public.webhook_event,
       person,

@@ -75,6 +75,18 @@ language sql stable set search_path = '' as $$
   select jsonb_build_object('host', private.host_of(webhook.url), 'events', webhook.events);
 $$;
 
+-- What ran out before anybody listened is no news.
+create function private.pass_over_old_news(company uuid, events public.webhook_event[]) returns void
+language sql set search_path = '' as $$
+  insert into private.told_expiries
+  select id from private.untold_expiries(company)
+  where 'certification.expired' = any (events) and not private.is_listening(company, 'certification.expired')
+  on conflict do nothing;
+
+  select private.note_last_day(id, access_ends_on) from private.untold_last_days(company)
+  where 'member.disabled' = any (events) and not private.is_listening(company, 'member.disabled');
+$$;
+
 -- Returns its id.
 create function public.add_webhook(url text, events public.webhook_event[], sealed_secret text) returns uuid
 language plpgsql security definer set search_path = '' as $$
@@ -86,7 +98,7 @@ begin
   if (select count(*) from private.webhooks where company_id = company) >= 20 then
     perform private.refuse(409, 'too_many_webhooks');
   end if;
-  perform private.pass_over_old_expiries(company, events);
+  perform private.pass_over_old_news(company, events);
   insert into private.webhooks (company_id, url, events, sealed_secret, secret_seen_by)
   values (company, url, events, sealed_secret, (private.current_session()).membership_id)
   returning * into new;
@@ -104,7 +116,7 @@ declare
   old private.webhooks := private.own_webhook(webhook);
   new private.webhooks;
 begin
-  perform private.pass_over_old_expiries(old.company_id, events);
+  perform private.pass_over_old_news(old.company_id, events);
   update private.webhooks set url = change_webhook.url, events = change_webhook.events
   where id = webhook returning * into new;
   perform private.audit(

@@ -12,6 +12,7 @@ export const keyTerms = grants.extend({
   name: requiredLine('a name for the key', 60),
   permissions: list(z.string().max(60)),
   expires_on: optional(day).describe('Its last day'),
+  for_directory: z.boolean().optional().describe('It may put people in groups that give access'),
 });
 
 export const madeKey = z.object({
@@ -31,6 +32,7 @@ export const keyRow = z.object({
   is_expired: z.boolean(),
   created_at: z.string(),
   last_used_at: z.string().nullable(),
+  for_directory: z.boolean(),
 });
 
 export type KeyRow = z.output<typeof keyRow>;

@@ -86,6 +86,6 @@
       </p>
     {/if}
     <AccessChoices {catalogue} chosen={editing} />
-    <p class="text-sm text-soft">Any key that may manage people can put somebody in this group.</p>
+    <p class="text-sm text-soft">Only the directory’s key can put somebody in this group.</p>
   </FormDialog>
 {/if}

@@ -25,8 +25,10 @@
     roles: catalogue.roles.filter(({ name }) => name !== 'admin'),
   });
 
-  function describe({ permissions, made_by, expires_on, last_used_at }: KeyRow): string {
+  function describe(key: KeyRow): string {
+    const { permissions, for_directory, made_by, expires_on, last_used_at } = key;
     return [
+      for_directory && 'for the directory',
       permissions.join(', '),
       `made by ${made_by}`,
       expires_on && `until ${formatDay(expires_on)}`,
@@ -87,6 +89,10 @@
       <Disclosure label="Roles and modules that it holds, and so may grant">
         <AccessChoices catalogue={choices} chosen={{}} />
       </Disclosure>
+      <Checkbox
+        name="for_directory"
+        label="It is for a directory, and may put people in any group"
+      />
       <Submit>Make the key</Submit>
     </Form>
   </Dialog>

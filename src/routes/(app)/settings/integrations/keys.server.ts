@@ -5,7 +5,9 @@ import { memberOf } from '$lib/server/sessions/session';
 import { z } from 'zod';
 
 export const keyActions = {
-  createKey: action(keyTerms, (event, terms) => createKey(memberOf(event), terms)),
+  createKey: action(keyTerms.extend({ for_directory: checkbox }), (event, terms) =>
+    createKey(memberOf(event), terms),
+  ),
 
   revokeKey: action(z.object({ id: z.guid(), adopt: checkbox }), async (event, { id, adopt }) => {
     await revokeKey(memberOf(event), id, adopt);
