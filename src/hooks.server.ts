@@ -7,6 +7,7 @@ import { frameRequest } from '$lib/server/http/frame';
 import { passLanguageOn, speakLanguage, takeWordsFromRequests } from '$lib/server/languages/pages';
 import { startWorker } from '$lib/server/messaging/worker';
 import { startCaller } from '$lib/server/outbound/worker';
+import { authoriseAtOnce } from '$lib/server/provider/authorise';
 import { enforceAccess } from '$lib/server/sessions/enforce-access';
 import { resumeSession } from '$lib/server/sessions/resume';
 import { settings } from '$lib/server/settings';
@@ -27,6 +28,9 @@ export const init: ServerInit = () => {
   process.once('sveltekit:shutdown', () => Promise.all(stops.map((stop) => stop())));
 };
 
+const authoriseFirst: Handle = async ({ event, resolve }) =>
+  (await authoriseAtOnce(event)) ?? resolve(event);
+
 // What a tool sends as a bearer token is the provider's to judge, and a cookie is nothing to it.
 const resumeUnlessTool: Handle = (input) =>
   isCalledByTools(input.event.url) ? input.resolve(input.event) : resumeSession(input);
@@ -41,6 +45,7 @@ const dropLinkHeader: Handle = async ({ event, resolve }) => {
 export const handle: Handle = sequence(
   frameRequest,
   requireMigrated,
+  authoriseFirst,
   resumeUnlessTool,
   enforceAccess,
   speakLanguage,

@@ -1275,7 +1275,7 @@ export type Database = {
         }[];
       };
       issue_tool_code: {
-        Args: { client: string; issued: Json; person: string; revision: number; session: string };
+        Args: { client: string; issued: Json; revision: number; seen: Json; session: string };
         Returns: boolean;
       };
       known_invitees: { Args: { identifiers: string[] }; Returns: Json };

@@ -462,6 +462,27 @@ describe('no life of its own', () => {
     ok(await tool.userinfo(busy));
   });
 
+  test('opening a tool holds off an idle limit, and revives no session that has passed it', async () => {
+    const card = await cardSession(await company.addMember({ modules: [tool.module] }), ['read']);
+    const id = decodeJwt(card.token).session_id;
+    const idleFor = (time) =>
+      sql`update private.sessions set last_seen_at = now() - ${time}::interval where id = ${id}`;
+    const isIdle = async () =>
+      (
+        await sql`select now() - last_seen_at > '5 minutes' as idle from private.sessions where id = ${id}`
+      )[0].idle;
+    await tool.signIn(holder);
+
+    await idleFor('14 minutes');
+    const answer = await tool.authorise(card);
+    expect(answer.headers.get('cache-control')).toContain('no-store');
+    const { id_token } = ok(await tool.exchange(toldBy(answer).code));
+    expect([decodeJwt(id_token).sub, await isIdle()]).toEqual([card.id, false]);
+
+    await idleFor('16 minutes');
+    expect([await tool.code(card), await isIdle()]).toEqual([undefined, true]);
+  });
+
   test('a logout that the tool does not take is sent again', async () => {
     await using flaky = await startReceiver();
     flaky.respond = (response) => response.writeHead(flaky.calls.length > 1 ? 200 : 503).end();

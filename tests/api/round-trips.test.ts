@@ -4,6 +4,7 @@ import { startLanyard } from '../support/instance.ts';
 import { startLinkedCopy } from '../support/link.ts';
 import { Device, newCompany, nthMail, ok } from '../support/people.ts';
 import { listRoutes, toPath } from '../support/routes.ts';
+import { connectTool } from '../support/tools.ts';
 import { workforceOf } from '../support/workforce.ts';
 
 let lanyard, link, company, admin;
@@ -69,6 +70,16 @@ test('claiming a QR sign-in takes four', async () => {
     'generate_link',
     'verify',
     'admit_by_qr',
+  ]);
+});
+
+test('signing in to a tool takes three', async () => {
+  const tool = await connectTool(admin);
+  await tool.signIn(admin);
+  expect(await callsOf(() => tool.signIn(admin))).toEqual([
+    'issue_tool_code',
+    'look_up_tool',
+    'exchange_tool_token',
   ]);
 });
 

@@ -5,6 +5,7 @@ create function public.my_account() returns jsonb
 language plpgsql stable security definer set search_path = '' as $$
 declare
   session private.live_sessions := private.require_own_session();
+  beside uuid[] := private.sessions_beside(session);
 begin
   return (
     select jsonb_build_object(
@@ -30,7 +31,7 @@ begin
           'id', s.id, 'userAgent', s.user_agent, 'method', s.method, 'lastSeenAt', s.last_seen_at,
           'isThisOne', s.id = session.id
         )
-        from private.live_sessions s where s.id = any (private.sessions_beside(session))
+        from private.live_sessions s where s.id = any (beside)
         order by s.id = session.id desc, s.last_seen_at desc limit 200
       )
     )

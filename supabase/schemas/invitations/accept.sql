@@ -2,7 +2,7 @@
 
 -- Those that went to the account's identifiers and are still unanswered, even if expired or held.
 create function private.invitations_to(account uuid) returns setof public.pending_invitations
-language plpgsql stable set search_path = '' as $$
+language plpgsql stable rows 1 set search_path = '' as $$
 begin
   return query
     select i.* from private.accounts a join public.pending_invitations i on i.identifier = any (array[a.email, a.phone])
@@ -13,7 +13,7 @@ $$;
 -- Those that the account may accept. One from a company that once removed it may be meant for a
 -- successor, and so takes a proof of its identifier, `proved` just now.
 create function private.offers_to(account uuid, proved text default null) returns setof public.pending_invitations
-language plpgsql stable set search_path = '' as $$
+language plpgsql stable rows 1 set search_path = '' as $$
 begin
   return query
     select * from private.invitations_to(account) i

@@ -59,6 +59,9 @@ language plpgsql set search_path = '' as $$
 declare
   messages jsonb;
 begin
+  if ids = '{}' then
+    return '[]';
+  end if;
   with taken as (
     -- Behind a quota an invitation can wait days for its first turn. Its own expiry ends it.
     select id, give_up_at <= now() and not (attempts = 0 and kind in ('invitation', 'invitation-backup')) as stale
@@ -124,7 +127,8 @@ begin
     gap := 30;
   end if;
 
-  if most > 0 and free_from <= now() then
+  -- Finding who is next asks every company, which somebody who waits for a code is spared.
+  if most > 0 and free_from <= now() and exists (select from private.outbox where status in ('queued', 'sending') and not urgent) then
     messages := private.hand_out(private.next_in_turn(sender.channel, most));
   end if;
   if gap > 0 and codes + jsonb_array_length(messages) > 0 then
@@ -146,6 +150,11 @@ declare
   codes jsonb := '[]';
   paced jsonb := '[]';
 begin
+  -- Nearly every poll finds nothing, and the lock below would make it wait for the disk.
+  if not exists (select from private.outbox where status in ('queued', 'sending') and due_at <= now()) then
+    return '[]';
+  end if;
+
   select least(
     greatest(per_minute / 30.0, 1),
     tokens + greatest(extract(epoch from now() - counted_at), 0) * per_minute / 60

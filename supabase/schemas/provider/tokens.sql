@@ -7,7 +7,7 @@ create table private.tool_tokens (
   -- Shared by a code and all that descends from it.
   grant_id uuid not null,
   kind text not null,
-  -- The library's own JSON, less the token. It is text because a tool's nonce may hold a NUL.
+  -- The library's own JSON, less the token and the person. It is text because a tool's nonce may hold a NUL.
   payload text not null,
   expires_at timestamptz not null,
   spent_at timestamptz
@@ -83,11 +83,13 @@ begin
 end;
 $$;
 
--- False if the session may not open the tool, or the tool has changed since the app read it.
-create function public.issue_tool_code(session uuid, person uuid, client uuid, revision int, issued jsonb)
+-- False if the session may not open the tool, or the tool has changed since the app read it. The app
+-- need not have looked the session up, so this notes where it was `seen`.
+create function public.issue_tool_code(session uuid, seen jsonb, client uuid, revision int, issued jsonb)
 returns boolean
 language plpgsql security definer set search_path = '' as $$
 declare
+  person uuid := (select user_id from private.sessions where id = session);
   module public.modules;
   tool_session uuid;
 begin
@@ -109,6 +111,7 @@ begin
     end if;
   end if;
   perform private.keep_tokens(tool_session, issued);
+  perform private.touch_sessions(jsonb_build_array(seen || jsonb_build_object('id', session, 'background', false)));
   return true;
 end;
 $$;

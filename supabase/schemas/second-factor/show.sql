@@ -4,7 +4,7 @@
 -- starts a session on that word instead, which opens that company alone.
 create function private.authenticators_for(session private.live_sessions)
 returns table (account_id uuid, sealed_secret text, recovery_hashes text[], takes_over boolean)
-language sql stable set search_path = '' as $$
+language sql stable rows 1 set search_path = '' as $$
   select a.account_id, a.sealed_secret, a.recovery_hashes, a.account_id <> all (own)
   from private.factor_accounts(session.auth_user_id, session.word_id, session.membership_id) own
   join private.authenticators a on a.account_id = any (own || array(

@@ -68,20 +68,16 @@ begin
 end;
 $$;
 
--- Answers many requests in one call. Each is {id, user_id, address, user_agent, background}, with the
--- ids that its token names. The result maps the id of each admitted session to its description.
-create function public.look_up_sessions(requests jsonb) returns json
-language plpgsql security definer
-set search_path = '' set plan_cache_mode = force_generic_plan set jit = off
+-- Notes that sessions were seen. Each of `requests` is {id, address, user_agent, background}.
+--
+-- A page's own polling is not a person at work, so it does not hold off an idle limit. A row that
+-- is locked is skipped: a later request will touch it, and two batches cannot deadlock.
+create function private.touch_sessions(requests jsonb) returns void
+language plpgsql set search_path = '' set plan_cache_mode = force_generic_plan set jit = off
 -- By key, whatever size the tables had when the plan was made.
 set enable_hashjoin = off set enable_mergejoin = off set enable_seqscan = off
 as $$
 begin
-  -- Losing a last-seen time in a crash is harmless, so nobody waits for the disk.
-  perform set_config('synchronous_commit', 'off', true);
-
-  -- A page's own polling is not a person at work, so it does not hold off an idle limit. A row that
-  -- is locked is skipped: a later request will touch it, and two batches cannot deadlock.
   with stale as (
     select s.id, r.address, r.user_agent
     from jsonb_to_recordset(requests) r (id uuid, address inet, user_agent text, background boolean),
@@ -97,7 +93,17 @@ begin
   update private.sessions s
   set last_seen_at = now(), address = stale.address, user_agent = stale.user_agent
   from stale where s.id = stale.id;
+end;
+$$;
 
+-- Answers many requests in one call. Each also has a `user_id`, and the ids are those that its token
+-- names. The result maps the id of each admitted session to its description.
+create function public.look_up_sessions(requests jsonb) returns json
+language plpgsql security definer set search_path = '' set plan_cache_mode = force_generic_plan set jit = off as $$
+begin
+  -- Losing a last-seen time in a crash is harmless, so nobody waits for the disk.
+  perform set_config('synchronous_commit', 'off', true);
+  perform private.touch_sessions(requests);
   return (
     select private.describe_sessions(array_agg(id), array_agg(user_id))
     from (select distinct * from jsonb_to_recordset(requests) r (id uuid, user_id uuid)) asked

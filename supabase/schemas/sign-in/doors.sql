@@ -8,9 +8,10 @@ create type private.door as (
   word_id uuid
 );
 
--- All that lead from the account, whether or not they open today.
+-- All that lead from the account, whether or not they open today. Without `rows`, the planner expects a
+-- thousand, and reads whole tables to join them.
 create function private.doors_of(account uuid, vintage timestamptz default 'infinity') returns setof private.door
-language plpgsql stable set search_path = '' as $$
+language plpgsql stable rows 1 set search_path = '' as $$
 begin
   return query
     select id, company_id, user_id, null::uuid from public.memberships
@@ -28,11 +29,12 @@ $$;
 -- Those that open to a session that began at `since`: one for each company, the person's own if any.
 create function private.open_doors(account uuid, vintage timestamptz, since timestamptz, only_company uuid)
 returns setof private.door
-language plpgsql stable set search_path = '' as $$
+language plpgsql stable rows 1 set search_path = '' as $$
 begin
   return query
     select distinct on (d.company_id) d.* from private.doors_of(account, vintage) d
-    join public.memberships m on m.id = d.membership_id
+    -- By key, even in a company that has grown since the plan was made.
+    cross join lateral (select * from public.memberships where id = d.membership_id offset 0) m
     where m.status = 'active' and m.signed_out_at < since and d.company_id = coalesce(only_company, d.company_id)
       and not private.is_over(m.access_ends_on, m.company_id)
       and (d.word_id is null or not (private.weigh_word(d.word_id)).is_held)

@@ -4,7 +4,7 @@
 -- The accounts whose password may be meant by a name: the one that has proved it, and the stand-ins
 -- of members who go by it and chose a password on their company's word.
 create function private.password_accounts(identifier text) returns setof private.accounts
-language sql stable set search_path = '' as $$
+language sql stable rows 1 set search_path = '' as $$
   select a.* from (
     select (private.find_account(identifier)).id, 0
     union all

@@ -29,7 +29,7 @@ $$;
 -- Whom somebody means who types this at the door. A company that has merely invited it is left out
 -- if they belong to another, so that it learns nothing.
 create function private.memberships_named(identifier text) returns setof public.memberships
-language plpgsql stable set search_path = '' as $$
+language plpgsql stable rows 1 set search_path = '' as $$
 declare
   theirs uuid[] := array(select membership_id from private.doors_of((private.find_account(identifier)).id));
 begin

@@ -83,9 +83,8 @@ create function private.note_what_issuers_hold(company uuid) returns void
 language sql set search_path = '' as $$
   update private.issuers i set could = today.holding
   from (
-    select m.id, private.holding_of(m.id) as holding
-    from private.issuers join public.memberships m using (id)
-    where m.company_id = company and m.status = 'active'
+    select id, private.holding_of(id) as holding from public.memberships
+    where id = any (array(select id from private.issuers where company_id = company)) and status = 'active'
   ) today
   where i.id = today.id and i.could <> today.holding
     and case when 'users:manage' = any ((i.could).permissions) then 'users:manage' else 'users:let_in' end

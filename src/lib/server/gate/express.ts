@@ -11,7 +11,7 @@ import { securityHeaders } from '../http/frame';
 import { parseQuery } from '../http/input';
 import { readSessionCookie } from '../sessions/cookie';
 import { lookUpSession } from '../sessions/look-up';
-import { isRunningOut, verifyAccessToken, type Claims } from '../sessions/tokens';
+import { verifyUnlessRunningOut, type Claims } from '../sessions/tokens';
 import { settings } from '../settings';
 import { toolsOwnCredentials } from './credentials';
 import { readPass } from './pass';
@@ -37,7 +37,7 @@ async function nameSession({
   };
   const tokens = await readSessionCookie(cookies);
   if (!tokens) return readPass(cookies, headers['x-forwarded-host']);
-  return isRunningOut(tokens.accessToken) ? null : verifyAccessToken(tokens.accessToken);
+  return verifyUnlessRunningOut(tokens.accessToken);
 }
 
 /** The headers of a 200, or null. */

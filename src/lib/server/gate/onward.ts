@@ -1,6 +1,6 @@
 import { directionOf } from '$lib/text/direction';
 import { currentLanguage, m } from '$lib/words';
-import { redirect, text, type RequestEvent } from '@sveltejs/kit';
+import { text, type RequestEvent } from '@sveltejs/kit';
 import { settings } from '../settings';
 
 /** Over plain http, browsers send no Sec-Fetch-Site. */
@@ -16,7 +16,10 @@ function comesFromOurPage({ request: { headers } }: RequestEvent): boolean {
  * form, so where one may have led here, the way to another host starts afresh from a page.
  */
 export function sendOn(event: RequestEvent, to: string): Response {
-  if (new URL(to).origin === settings().ORIGIN || !comesFromOurPage(event)) redirect(303, to);
+  if (new URL(to).origin === settings().ORIGIN || !comesFromOurPage(event)) {
+    // Not thrown, which from a hook would skip the security headers.
+    return new Response(null, { status: 303, headers: { location: to } });
+  }
   const page = `<!doctype html>
 <html lang="${currentLanguage()}" dir="${directionOf(currentLanguage())}">
 <meta name="viewport" content="width=device-width, initial-scale=1">

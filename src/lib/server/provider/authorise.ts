@@ -8,7 +8,9 @@ import { LRUCache } from 'lru-cache';
 import { sendOn } from '../gate/onward';
 import { rememberCompany } from '../http/cookies';
 import { hashToken } from '../secrets';
+import { readSessionCookie } from '../sessions/cookie';
 import { memberOf, type Session } from '../sessions/session';
+import { verifyUnlessRunningOut } from '../sessions/tokens';
 import { serviceDb } from '../supabase/clients';
 import { run } from '../supabase/results';
 import { CLOSED } from './configuration';
@@ -68,12 +70,16 @@ function askToSignIn(event: RequestEvent, tool: Tool, next: string): Promise<Res
 }
 
 /** This call is what decides, whatever the library was told. */
-async function storeCode(session: Session | null, { tool, issued }: Outcome): Promise<boolean> {
+async function storeCode(
+  { locals }: RequestEvent,
+  session: string | undefined,
+  { tool, issued }: Outcome,
+): Promise<boolean> {
   if (!session || !tool || issued.length === 0) return false;
   return run(
     serviceDb().rpc('issue_tool_code', {
-      session: session.id,
-      person: session.user.id,
+      session,
+      seen: { ...locals.client },
       client: tool.client_id,
       revision: tool.revision,
       issued,
@@ -86,24 +92,32 @@ function backToTool(event: RequestEvent, { context }: Outcome): Response {
   return location ? sendOn(event, location) : toResponse(context);
 }
 
+/**
+ * Nearly everybody who comes may go in, and supposing so saves reading anything first, even their
+ * session. It only ever says yes. Null leaves the request to `authorise`.
+ */
+export async function authoriseAtOnce(event: RequestEvent): Promise<Response | null> {
+  const { url, request, cookies } = event;
+  if (url.pathname !== ENDPOINTS.authorization || request.method !== 'GET') return null;
+  const tool = lastRead.get(url.searchParams.get('client_id') ?? '');
+  const tokens =
+    tool && !request.headers.has('authorization') && (await readSessionCookie(cookies));
+  const claims = tokens && (await verifyUnlessRunningOut(tokens.accessToken));
+  if (!claims) return null;
+
+  const visitor = { user_id: claims.sub, may_open: true };
+  const hoped = await consult({ tool, visitor, token: null }, { path: pathWith(url.searchParams) });
+  return (await storeCode(event, claims.session_id, hoped)) ? backToTool(event, hoped) : null;
+}
+
 export async function authorise(event: RequestEvent): Promise<Response> {
   const { session } = event.locals;
   const query = openDemands(event);
-  const question = { path: pathWith(query) };
   const clientId = query.get('client_id') ?? '';
-
-  // Nearly everybody who comes may go in, and supposing so saves reading anything first.
-  const known = lastRead.get(clientId);
-  if (known && session?.company) {
-    const visitor = { user_id: session.user.id, may_open: true };
-    const hoped = await consult({ tool: known, visitor, token: null }, question);
-    if (await storeCode(session, hoped)) return backToTool(event, hoped);
-  }
-
   const facts = await lookUp({ clientId, session: session?.id });
   const { tool } = facts;
   lastRead.set(clientId, tool ?? undefined);
-  const outcome = await consult(facts, question);
+  const outcome = await consult(facts, { path: pathWith(query) });
 
   const fault = explainFault(outcome.context);
   if (fault || !tool) {
@@ -114,7 +128,7 @@ export async function authorise(event: RequestEvent): Promise<Response> {
   // Finishing half a sign-in that was begun earlier is no new one.
   if (prompt)
     return askToSignIn(event, tool, wayBack(query, session ?? event.locals.halfSession ?? null));
-  if (outcome.issued.length > 0 && !(await storeCode(session, outcome))) {
+  if (outcome.issued.length > 0 && !(await storeCode(event, session?.id, outcome))) {
     // Something changed between the two calls.
     throw new Problem('unavailable');
   }

@@ -43,18 +43,20 @@ function find(kind: string, id: string, facts: Facts): AdapterPayload | undefine
   const { visitor, token } = facts;
   if (kind === 'Client') return findClient(id, facts);
   if (!visitor) return undefined;
-  if (kind === 'Session') return { accountId: visitor.user_id, loginTs: visitor.signed_in_at };
+  const accountId = visitor.user_id;
+  if (kind === 'Session') return { accountId, loginTs: visitor.signed_in_at };
   if (!token) return undefined;
 
   const payload: AdapterPayload = JSON.parse(token.payload);
   if (kind === 'Grant') {
-    const { accountId, clientId, scope } = payload;
+    const { clientId, scope } = payload;
     return { jti: id, accountId, clientId, openid: { scope } };
   }
   if (kind !== token.kind || hashToken(id) !== token.hash) return undefined;
   return {
     ...payload,
     jti: id,
+    accountId,
     consumed: token.is_spent,
     sid: visitor.sid ?? undefined,
     authTime: visitor.signed_in_at,
@@ -72,7 +74,7 @@ export const adapterFor = (kind: string): Adapter => ({
       hash: hashToken(id),
       grant_id: payload.grantId,
       kind,
-      payload: JSON.stringify({ ...payload, jti: undefined }),
+      payload: JSON.stringify({ ...payload, jti: undefined, accountId: undefined }),
       seconds,
     });
   },

@@ -78,6 +78,11 @@ export async function verifyAccessToken(accessToken: string): Promise<Claims | n
   return claims;
 }
 
+/** For a short cut, which leaves renewing to the long way. */
+export async function verifyUnlessRunningOut(accessToken: string): Promise<Claims | null> {
+  return isRunningOut(accessToken) ? null : verifyAccessToken(accessToken);
+}
+
 async function askForTokens(refresh_token: string, address: string | null): Promise<Grant | null> {
   const { grant, error } = await askForGrant(address, (client) =>
     client.refreshSession({ refresh_token }),
