@@ -13,6 +13,7 @@ import {
 } from '../support/people.ts';
 import { startCallingLanyard, startReceiver } from '../support/receiver.ts';
 import { CALLBACK, connectTool, queryOf, speakAs, toldBy } from '../support/tools.ts';
+import { attention } from '../support/ways-in.ts';
 import { workforceOf } from '../support/workforce.ts';
 
 const GOODBYE = 'http://127.0.0.1:1/goodbye';
@@ -577,6 +578,9 @@ describe('setting up', () => {
     expect(await needsReview()).toBe(false);
     ok(await company.change(leaver, { status: 'disabled' }));
     expect(await needsReview()).toBe(true);
+    expect(await attention(admin)).toContainEqual(
+      expect.objectContaining({ what: 'tool', id: theirs.client_id }),
+    );
 
     const replace = async (terms) =>
       speakAs(

@@ -323,6 +323,7 @@ describe('groups', () => {
       is_held: true,
       members: 2,
     });
+    expect(await attention(admin)).toMatchObject([{ what: 'group', name: managers.displayName }]);
     expect((await mapGroup(first, managers, { modules: ['users'] })).body.code).toBe('admins_only');
     expect((await mapGroup(scim.program, managers, { roles: ['admin'] })).body.code).toBe(
       'admins_only',

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, test } from 'vitest';
 import { WEBHOOK_EVENTS } from '../../src/lib/vocabulary/webhook-events.ts';
 import { join, newCompany, ok, signInAgain } from '../support/people.ts';
 import { startCallingLanyard, startReceiver } from '../support/receiver.ts';
+import { attention } from '../support/ways-in.ts';
 import { dayIn, workforceOf } from '../support/workforce.ts';
 
 const ALL = Object.keys(WEBHOOK_EVENTS);
@@ -286,6 +287,9 @@ test.concurrent(
     expect((await describe()).needs_review).toBe(false);
     ok(await company.change(leaver, { roles: ['viewer'], modules: ['users'] }));
     expect((await describe()).needs_review).toBe(true);
+    expect(await attention(admin)).toMatchObject([{ kind: 'in_review', what: 'webhook' }]);
+    expect((await admin.get('/dashboard')).text).toContain('still told about your people');
+    expect(await attention(leaver)).toEqual([]);
 
     const outsider = (await newCompany(instance)).admin;
     for (const [device, code] of [
@@ -324,6 +328,7 @@ test.concurrent(
     }
     expect(await replaceAndSeeWhichSign({})).toEqual([true, true]);
     expect(await replaceAndSeeWhichSign({ end_old: true })).toEqual([false, false, true]);
+    expect(await attention(admin)).toEqual([]);
     expect((await describe()).needs_review).toBe(false);
   },
 );

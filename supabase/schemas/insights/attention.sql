@@ -5,6 +5,28 @@ create type public.attention_kind as enum (
   'help', 'leaver', 'last_day', 'held', 'locked_card', 'bounce', 'stuck', 'in_review'
 );
 
+-- What an admin connected before they stopped being one. Each is mended on its own page.
+create function private.connections_in_review(company uuid, most int) returns jsonb
+language sql stable set search_path = '' as $$
+  select to_jsonb(array(
+    select jsonb_build_object(
+      'kind', 'in_review', 'what', what, 'id', id, 'since', since, 'detail', null,
+      'user_id', null, 'name', name, 'identifier', null, 'may_act', true
+    )
+    from (
+      select 'webhook', id, private.host_of(url), created_at from private.webhooks
+      where company_id = company and private.needs_review(secret_seen_by)
+      union all
+      select 'tool', c.id, m.label, c.created_at from public.modules m join private.tool_clients c on c.module_id = m.id
+      where m.company_id = company and c.secret_hash is not null and private.needs_review(c.secret_seen_by)
+      union all
+      select 'group', g.id, g.name, g.created_at from private.directory_groups g
+      where g.company_id = company and g.issuers <> '{}' and private.is_mapping_held(g)
+    ) connection (what, id, name, since)
+    order by since desc limit most
+  ));
+$$;
+
 -- The first `most` of each kind. A supervisor gets the calls for help that they can answer.
 -- `id` is the thing that the mending button acts on, and `what` says which sort of trouble it is.
 create function public.needs_attention(most int default 100) returns jsonb
@@ -17,6 +39,7 @@ declare
   company uuid := session.company_id;
   today date := private.today_in(company);
   manages boolean := public.has_permission('users:manage');
+  is_admin boolean := 'admin' = any ((private.held_by(session)).roles);
 begin
   most := least(most, 1000);
   return to_jsonb(array(
@@ -24,7 +47,7 @@ begin
       'kind', item.kind, 'what', item.what, 'id', item.id, 'since', item.since, 'detail', item.detail,
       'user_id', m.user_id, 'name', coalesce(nullif(m.full_name, ''), m.email, m.phone, private.member_name(company, item.id)),
       'identifier', coalesce(m.email, m.phone), 'may_act', case item.what
-        when 'key' then 'admin' = any ((private.held_by(session)).roles) else private.has_authority_over(session, m.id)
+        when 'key' then is_admin else private.has_authority_over(session, m.id)
       end
     )
     from (
@@ -79,7 +102,7 @@ begin
     ) item (kind, what, id, membership_id, since, detail)
     left join public.memberships m on m.id = item.membership_id
     order by item.kind, case item.kind when 'last_day' then item.since end, item.since desc
-  ));
+  )) || case when is_admin and manages then private.connections_in_review(company, most) else '[]' end;
 end;
 $$;
 

@@ -8,7 +8,7 @@ export const attentionItems = z.array(
   z.object({
     kind: z.enum(Constants.public.Enums.attention_kind),
     what: z.string().nullable().describe('Which sort of thing is held, or why somebody is stuck'),
-    id: z.string().nullable().describe('The card, code, invitation, import or key'),
+    id: z.string().nullable().describe('The card, code, invitation, import, key or connection'),
     user_id: z.string().nullable(),
     name: z.string().nullable(),
     identifier: z.string().nullable(),

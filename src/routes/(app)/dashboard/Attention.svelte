@@ -8,7 +8,7 @@
   import type { AttentionItem } from '$lib/server/insights/attention';
   import { formatAgo } from '$lib/text/time';
   import LetInButton from '../let-in/LetInButton.svelte';
-  import { describeItem } from './attention';
+  import { CONNECTIONS, describeItem } from './attention';
 
   let { items, perKind, manages }: { items: AttentionItem[]; perKind: number; manages: boolean } =
     $props();
@@ -17,7 +17,7 @@
     items.filter((item) => items.filter(({ kind }) => kind === item.kind).indexOf(item) < perKind),
   );
   const isAdoptable = ({ kind, what }: AttentionItem): boolean =>
-    (kind === 'held' || kind === 'in_review') && what !== 'key';
+    (kind === 'held' || kind === 'in_review') && what !== 'key' && !CONNECTIONS[what ?? ''];
 </script>
 
 <Section title="Needs attention">
@@ -34,6 +34,7 @@
       {#each shown as item (`${item.kind} ${item.id ?? item.user_id}`)}
         {@const { kind, what, id, user_id } = item}
         {@const name = item.name ?? 'An import'}
+        {@const connection = CONNECTIONS[what ?? '']}
         <li class="item-row">
           <p class="min-w-0 grow basis-56">
             {#if manages && user_id}
@@ -47,6 +48,8 @@
           <div class="row-buttons">
             {#if !item.may_act}
               <Tag>Needs an admin</Tag>
+            {:else if connection}
+              <a class="btn btn-small" href={connection.page} aria-label="Review {name}">Review</a>
             {:else if id && isAdoptable(item)}
               <Form action="adopt" values={{ ids: id }} inline>
                 <Submit class="btn btn-small">Take over</Submit>

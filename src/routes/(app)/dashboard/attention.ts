@@ -10,6 +10,22 @@ const THINGS: Record<string, string> = {
   import: 'The rest of an import',
 };
 
+/** What is reviewed on a page of its own. */
+export const CONNECTIONS: Partial<Record<string, { page: string; sentence: string }>> = {
+  webhook: {
+    page: '/settings/integrations',
+    sentence: 'This webhook is still told about your people, though its admin has gone.',
+  },
+  tool: {
+    page: '/settings/access',
+    sentence: 'Somebody who is no longer an admin knows this tool’s secret.',
+  },
+  group: {
+    page: '/settings/integrations',
+    sentence: 'This group gives newcomers nothing, because its admin has gone.',
+  },
+};
+
 const WHY_STUCK: Record<string, string> = STUCK;
 
 /** One sentence that says what is wrong. */
@@ -27,7 +43,10 @@ export function describeItem({ kind, what, detail }: AttentionItem): string {
     case 'in_review':
       if (what === 'key')
         return `Made by ${detail}, who is no longer an admin. It lets nobody in until you keep it.`;
-      return `${issued} still works, though its issuer no longer manages people.`;
+      return (
+        CONNECTIONS[what ?? '']?.sentence ??
+        `${issued} still works, though its issuer no longer manages people.`
+      );
     case 'locked_card':
       return 'Their card is locked after five wrong PINs.';
     case 'bounce':
