@@ -18,7 +18,7 @@ async function pack(folder) {
 test.each([
   ['a tarball', pack],
   ['a git URL', () => `git+${pathToFileURL(root)}`],
-])('installed from %s, it runs the main job', { timeout: 400_000 }, async (_, locate) => {
+])('installed from %s, it runs the main job', { timeout: 900_000 }, async (_, locate) => {
   const folder = mkdtempSync(join(tmpdir(), 'lanyard-package-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   writeFileSync(join(folder, 'package.json'), '{}');

@@ -71,4 +71,4 @@ export const SERVICE_FUNCTIONS = names(`
   read_signing_keys revoke_tool_token rotate_signing_key`);
 
 export const PRIVATE_TABLES = names(`
-  calls signing_keys told_expiries tool_clients tool_sessions tool_tokens touched_members webhooks`);
+  calls signing_keys told_expiries told_last_days tool_clients tool_sessions tool_tokens touched_members webhooks`);
