@@ -38,7 +38,9 @@ const decoded = new LRUCache<string, Tokens>({
 export async function readSessionCookie(cookies: Pick<Cookies, 'get'>): Promise<Tokens | null> {
   const value = await combineChunks(SESSION_COOKIE, (name) => cookies.get(name));
   if (!value) return null;
-  const tokens = decoded.get(value) ?? decode(value);
+  const known = decoded.get(value);
+  if (known) return known;
+  const tokens = decode(value);
   if (tokens) decoded.set(value, tokens);
   return tokens;
 }
