@@ -122,7 +122,7 @@ test.concurrent('a last day that passes is told of once, as a disabling', async 
   const look = () => sql`select private.tell_of_last_days()`;
   await endOn(gone, -2);
   await endOn(temp, 1);
-  const { news } = await listen(ALL, company);
+  const [{ news }, elsewhere] = [await listen(ALL, company), await listen()];
   await look();
   expect(await news()).toEqual([]);
 
@@ -143,6 +143,7 @@ test.concurrent('a last day that passes is told of once, as a disabling', async 
     ['member.changed', { status: 'active', previous: { status: 'ended' } }],
     ['member.disabled', ended],
   ]);
+  expect(await elsewhere.news()).toEqual([]);
 });
 
 test.concurrent(
@@ -292,6 +293,7 @@ test.concurrent(
     expect(await attention(leaver)).toEqual([]);
 
     const outsider = (await newCompany(instance)).admin;
+    expect(await attention(outsider)).toEqual([]);
     for (const [device, code] of [
       [leaver, 'admins_only'],
       [outsider, 'webhook_not_found'],
