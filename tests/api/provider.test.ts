@@ -484,6 +484,16 @@ describe('no life of its own', () => {
     expect([await tool.code(card), await isIdle()]).toEqual([undefined, true]);
   });
 
+  test('the page that leads on to a tool is in the person’s language, however often it is opened', async () => {
+    const member = await company.addMember({ modules: [tool.module] });
+    ok(await company.change(member, { language: 'pl' }));
+    await tool.signIn(member);
+    const { text } = await member.get(`/oidc/authorize?${tool.request()}`, {
+      'sec-fetch-site': 'same-origin',
+    });
+    expect(text).toContain('<html lang="pl"');
+  });
+
   test('a logout that the tool does not take is sent again', async () => {
     await using flaky = await startReceiver();
     flaky.respond = (response) => response.writeHead(flaky.calls.length > 1 ? 200 : 503).end();

@@ -4,7 +4,7 @@ import { text, type RequestEvent } from '@sveltejs/kit';
 import { settings } from '../settings';
 
 /** Over plain http, browsers send no Sec-Fetch-Site. */
-function comesFromOurPage({ request: { headers } }: RequestEvent): boolean {
+export function comesFromOurPage({ request: { headers } }: RequestEvent): boolean {
   return (
     headers.get('sec-fetch-site') === 'same-origin' ||
     URL.parse(headers.get('referer') ?? '')?.origin === settings().ORIGIN

@@ -5,7 +5,7 @@ import { Problem } from '$lib/problems';
 import { m } from '$lib/words';
 import { redirect, type RequestEvent } from '@sveltejs/kit';
 import { LRUCache } from 'lru-cache';
-import { sendOn } from '../gate/onward';
+import { comesFromOurPage, sendOn } from '../gate/onward';
 import { rememberCompany } from '../http/cookies';
 import { hashToken } from '../secrets';
 import { readSessionCookie } from '../sessions/cookie';
@@ -99,9 +99,10 @@ function backToTool(event: RequestEvent, { context }: Outcome): Response {
 export async function authoriseAtOnce(event: RequestEvent): Promise<Response | null> {
   const { url, request, cookies } = event;
   if (url.pathname !== ENDPOINTS.authorization || request.method !== 'GET') return null;
+  // A bearer token outranks the cookie, and the page that leads on needs the person's language.
+  if (request.headers.has('authorization') || comesFromOurPage(event)) return null;
   const tool = lastRead.get(url.searchParams.get('client_id') ?? '');
-  const tokens =
-    tool && !request.headers.has('authorization') && (await readSessionCookie(cookies));
+  const tokens = tool && (await readSessionCookie(cookies));
   const claims = tokens && (await verifyUnlessRunningOut(tokens.accessToken));
   if (!claims) return null;
 
