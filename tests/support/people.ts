@@ -190,11 +190,14 @@ export async function signInAgain(email, instance = shared()) {
 /** A signed-in device for a member, without the wait for a mail. */
 export async function admitDirectly({ id, email }, instance = shared(), db = sql) {
   const { auth } = supabaseAdmin(instance);
+  // Auth keeps one code per user, so this takes turns with a worker that is writing to them.
+  while (!(await db`select hold_code_slot(${id}) as held`)[0].held) await sleep(20);
   const link = await auth.admin.generateLink({ type: 'recovery', email });
   const { data } = await auth.verifyOtp({
     token_hash: link.data.properties.hashed_token,
     type: 'magiclink',
   });
+  await db`select release_code_slot(${id})`;
   const { access_token: token, refresh_token } = data.session;
   const device = Object.assign(new Device({ instance }), { id, email, token });
   const candidate = {
