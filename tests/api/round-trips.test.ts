@@ -41,15 +41,17 @@ test('a signed-in page makes all of its calls at once', async () => {
 
   for (const page of pages) {
     const path = toPath(page, { id: ids[page.split('/')[1]] ?? company.admin.id });
-    const { length } = await callsOf(async () => ok(await admin.get(path)));
+    // The fewer of two, because background work now and then adds a call that is not the page's.
+    const load = () => callsOf(async () => ok(await admin.get(path)));
+    const [calls] = [await load(), await load()].sort((a, b) => a.length - b.length);
     // None is answered until all have been made, which one that waits for another never is.
     const answers = Promise.withResolvers();
     link.hold = () => answers.promise;
     link.calls.length = 0;
     const loading = admin.get(path);
     await expect
-      .poll(() => link.calls.length, { message: page, interval: 5, timeout: 8000 })
-      .toBe(length)
+      .poll(() => link.calls.length, { message: `${page}: ${calls}`, interval: 5, timeout: 8000 })
+      .toBe(calls.length)
       .finally(answers.resolve);
     ok(await loading);
   }
